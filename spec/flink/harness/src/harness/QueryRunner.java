@@ -1,0 +1,108 @@
+package harness;
+
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.apache.flink.api.common.functions.RichMapFunction;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.tuple.Tuple2;
+import org.apache.flink.shaded.jackson2.com.fasterxml.jackson.databind.ObjectMapper;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.table.api.Table;
+import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
+import org.apache.flink.types.Row;
+import org.apache.flink.util.CloseableIterator;
+
+/** Reads one JSON job a line and answers each on a line, so that many queries share one warm JVM. */
+public final class QueryRunner {
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final int PARALLELISM = 2;
+    /** A job spends much of its time waiting for its cluster to start and stop. */
+    private static final int JOBS_AT_ONCE = 3;
+
+    public record Job(int id, Map<String, String> settings, String createTable, String query) {}
+
+    public record Answer(int id, List<String> columns, List<List<Object>> rows, Set<Integer> subtasks) {}
+
+    public record Failure(int id, String error) {}
+
+    private QueryRunner() {}
+
+    public static void main(String[] arguments) throws Exception {
+        PrintStream answers = new PrintStream(System.out, true, StandardCharsets.UTF_8);
+        System.setOut(System.err);
+        ExecutorService pool = Executors.newFixedThreadPool(JOBS_AT_ONCE);
+        var lines = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+            Job job = JSON.readValue(line, Job.class);
+            pool.execute(() -> answers.println(reply(job)));
+        }
+        System.exit(0);
+    }
+
+    private static String reply(Job job) {
+        try {
+            return JSON.writeValueAsString(run(job));
+        } catch (Throwable error) {
+            return JSON.valueToTree(new Failure(job.id(), causes(error))).toString();
+        }
+    }
+
+    private static Answer run(Job job) throws Exception {
+        Map<String, String> settings = new HashMap<>();
+        // A watermark after every event, not on a timer, so that the same events are late on every run.
+        settings.put("pipeline.auto-watermark-interval", "0");
+        settings.putAll(job.settings());
+        var tables = StreamTableEnvironment.create(LocalFlink.environment(PARALLELISM, settings));
+        tables.executeSql(job.createTable());
+        Table table = tables.sqlQuery(job.query());
+
+        // toDataStream refuses a query that revises its rows, so whatever passes gives final results only.
+        DataStream<Row> results = tables.toDataStream(table);
+        var tagged = results.map(new WithSubtask(), Types.TUPLE(Types.INT, results.getType()));
+        tagged.getTransformation().setParallelism(results.getParallelism());
+
+        var answer = new Answer(job.id(), table.getResolvedSchema().getColumnNames(), new ArrayList<>(), new TreeSet<>());
+        try (CloseableIterator<Tuple2<Integer, Row>> rows = tagged.executeAndCollect()) {
+            rows.forEachRemaining(row -> {
+                answer.subtasks().add(row.f0);
+                answer.rows().add(toJson(row.f1));
+            });
+        }
+        return answer;
+    }
+
+    private static List<Object> toJson(Row row) {
+        List<Object> fields = new ArrayList<>();
+        for (int index = 0; index < row.getArity(); index++) {
+            Object field = row.getField(index);
+            fields.add(field instanceof Instant instant ? instant.toEpochMilli() : field);
+        }
+        return fields;
+    }
+
+    private static String causes(Throwable error) {
+        List<String> messages = new ArrayList<>();
+        for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+            messages.add(cause.toString());
+        }
+        return String.join("\ncaused by ", messages);
+    }
+
+    private static final class WithSubtask extends RichMapFunction<Row, Tuple2<Integer, Row>> {
+        @Override
+        public Tuple2<Integer, Row> map(Row row) {
+            return Tuple2.of(getRuntimeContext().getTaskInfo().getIndexOfThisSubtask(), row);
+        }
+    }
+}
