@@ -1,0 +1,43 @@
+import type { Fields } from './selector.js';
+
+/**
+ * A key that compares by its contents. Two are equal when their paths are, and within one table no
+ * path is the beginning of another.
+ */
+export class Composite {
+  constructor(
+    readonly path: readonly unknown[],
+    readonly rebuild: (path: readonly unknown[]) => unknown,
+  ) {}
+}
+
+/** What tables are indexed by: a {@link Composite}, or any other key as it is. */
+export type KeyId = unknown;
+
+export function isPlainObject(value: unknown): value is Fields {
+  if (typeof value !== 'object' || !value) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  // Not compared with Object.prototype, so that objects from another realm count too.
+  return !prototype || !Object.getPrototypeOf(prototype);
+}
+
+const rebuildArray = (path: readonly unknown[]): unknown => path.slice(1);
+const rebuildDate = (path: readonly unknown[]): unknown => new Date(path[1] as number);
+
+function objectId(key: object): KeyId {
+  if (Array.isArray(key)) return new Composite([key.length, ...(key as unknown[])], rebuildArray);
+  if (key instanceof Date) return new Composite([Date, +key], rebuildDate);
+  if (!isPlainObject(key)) return key;
+  const copy = { ...key };
+  const names = Object.keys(copy).sort();
+  return new Composite([JSON.stringify(names), ...names.map((name) => copy[name])], () => ({ ...copy }));
+}
+
+export function toId(key: unknown): KeyId {
+  return typeof key === 'object' && key ? objectId(key) : key;
+}
+
+/** The key for a result. A composite one is made anew, so that no user can change what a table holds. */
+export function toKey(id: KeyId): unknown {
+  return id instanceof Composite ? id.rebuild(id.path) : id;
+}

@@ -1,0 +1,82 @@
+import { Composite, type KeyId } from './key-id.js';
+
+export interface Keyed {
+  readonly id: KeyId;
+}
+
+type Trie = Map<unknown, unknown>;
+
+const step = (part: unknown): unknown => (part instanceof Date ? `\0Date\0${+part}` : part);
+
+function prune(trie: Trie, path: readonly unknown[], depth: number): void {
+  const part = step(path[depth]);
+  if (depth < path.length - 1) {
+    const branch = trie.get(part) as Trie;
+    prune(branch, path, depth + 1);
+    if (branch.size) return;
+  }
+  trie.delete(part);
+}
+
+/** Entries by key, in order of insertion. */
+export class KeyMap<E extends Keyed> {
+  /** A lone entry needs no `Map`, which would outweigh all the rest of a one-key window. */
+  #only: E | undefined;
+  #all: Map<KeyId, E> | undefined;
+  /** Finds an entry by a composite's contents without building a string of them. */
+  #trie: Trie | undefined;
+
+  get size(): number {
+    return this.#all?.size ?? (this.#only ? 1 : 0);
+  }
+
+  get(id: KeyId): E | undefined {
+    if (typeof id === 'object' && id instanceof Composite) return this.#find(id.path);
+    if (this.#all) return this.#all.get(id);
+    return this.#only?.id === id ? this.#only : undefined;
+  }
+
+  /** Adds an entry whose key is not yet here. */
+  add(entry: E): E {
+    const { id } = entry;
+    if (id instanceof Composite) this.#plant(id.path, entry);
+    if (this.#all) {
+      this.#all.set(id, entry);
+    } else if (this.#only || id !== id) {
+      // NaN equals itself only in a Map.
+      this.#all = new Map([...this.values(), entry].map((each) => [each.id, each]));
+      this.#only = undefined;
+    } else {
+      this.#only = entry;
+    }
+    return entry;
+  }
+
+  /** Removes an entry that is here. */
+  delete({ id }: E): void {
+    if (id instanceof Composite) prune(this.#trie as Trie, id.path, 0);
+    this.#all?.delete(id);
+    this.#only = undefined;
+  }
+
+  values(): Iterable<E> {
+    return this.#all?.values() ?? (this.#only ? [this.#only] : []);
+  }
+
+  #find(path: readonly unknown[]): E | undefined {
+    let node: unknown = this.#trie;
+    for (let depth = 0; node && depth < path.length; depth++) node = (node as Trie).get(step(path[depth]));
+    return node as E | undefined;
+  }
+
+  #plant(path: readonly unknown[], entry: E): void {
+    let trie = (this.#trie ??= new Map() as Trie);
+    const last = path.length - 1;
+    for (let depth = 0; depth < last; depth++) {
+      const part = step(path[depth]);
+      if (!trie.has(part)) trie.set(part, new Map());
+      trie = trie.get(part) as Trie;
+    }
+    trie.set(step(path[last]), entry);
+  }
+}

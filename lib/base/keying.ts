@@ -1,0 +1,54 @@
+import { refuse } from './errors.js';
+import { Composite, toId, type KeyId } from './key-id.js';
+import type { Fields, Reader } from './selector.js';
+
+/** The `key` option, ready to run. */
+export interface Keying {
+  /** Each gives one key of an event. Only grouping sets have several. */
+  readonly readers: readonly Reader[];
+  /** The id of a key that a user wrote out. */
+  readonly idOf: (key: unknown) => KeyId;
+}
+
+export function checkFields(fields: unknown, subject: string): string[] {
+  const valid =
+    Array.isArray(fields) &&
+    fields.every((field, index) => typeof field === 'string' && fields.indexOf(field) === index);
+  return valid ? [...(fields as string[])] : refuse(subject, fields, 'a list of distinct field names');
+}
+
+/** `tag` leads the path and tells one grouping set's keys from another's. */
+function fieldsReader(fields: readonly string[], tag: number): Reader {
+  const rebuild = (path: readonly unknown[]): Fields =>
+    Object.fromEntries(fields.map((field, index) => [field, path[index + 1]]));
+  return (event) => {
+    const path = new Array<unknown>(fields.length + 1);
+    path[0] = tag;
+    for (let index = 0; index < fields.length; index++)
+      path[index + 1] = (event as Fields)[fields[index] as string];
+    return new Composite(path, rebuild);
+  };
+}
+
+export function toKeying(key: unknown, subject: string): Keying {
+  const single = (read: Reader): Keying => ({ readers: [read], idOf: toId });
+  if (key === undefined) return single(() => undefined);
+  if (typeof key === 'string') return single((event) => toId((event as Fields)[key]));
+  if (typeof key === 'function') return single((event) => toId((key as Reader)(event)));
+
+  const given: unknown = Array.isArray(key) ? [key] : (key as Fields | null)?.sets;
+  if (!Array.isArray(given))
+    refuse(subject, key, 'a field name, a function, a list of fields or grouping sets');
+  const sets = given.map((fields) => checkFields(fields, subject));
+  const readers = sets.map(fieldsReader);
+  return {
+    readers,
+    idOf(written) {
+      const names = String(Object.keys(written ?? {}).sort());
+      const read = readers[sets.findIndex((fields) => String([...fields].sort()) === names)];
+      return read
+        ? read(written)
+        : refuse(`${subject} in emitEmpty`, written, `an object of ${sets.join(' | ')}`);
+    },
+  };
+}

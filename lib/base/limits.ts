@@ -1,0 +1,38 @@
+import { EventTimeError } from './errors.js';
+import { checkCount, type Options } from './options.js';
+
+/**
+ * Bounds on one subscription's state. Past one, the stream ends in a `LIMIT_EXCEEDED` error instead of
+ * running out of memory. `Infinity` lifts a bound.
+ *
+ * @example
+ * const limits: Limits = { windows: 10_000_000 };
+ */
+export interface Limits {
+  /** Key-and-window or key-and-slice entries held, and partitions. Default 2,000,000. */
+  windows?: number;
+  /** Events held. Default 10,000,000. */
+  events?: number;
+  /** Empty results from one watermark step. Default 100,000. */
+  emptyWindows?: number;
+}
+
+export interface Limit {
+  readonly most: number;
+  /** Throws the limit's error, with a likely cause. */
+  readonly exceeded: (advice: string) => never;
+}
+
+const DEFAULTS = { windows: 2e6, events: 1e7, emptyWindows: 1e5 };
+
+export function readLimit(options: Options, name: keyof Limits): Limit {
+  const limits = options.nested('limits', Object.keys(DEFAULTS));
+  const most = limits.optional(name, checkCount) ?? DEFAULTS[name];
+  return {
+    most,
+    exceeded(advice) {
+      const message = `${limits.subject(name)} (${most}) exceeded. ${advice}, or raise the limit.`;
+      throw new EventTimeError('LIMIT_EXCEEDED', message);
+    },
+  };
+}

@@ -1,0 +1,88 @@
+import { EventTimeError, refuse } from './errors.js';
+import type { Fields } from './selector.js';
+
+export function checkCount(value: unknown, subject: string): number {
+  const valid = (Number.isInteger(value) || value === Infinity) && (value as number) > 0;
+  return valid ? (value as number) : refuse(subject, value, 'a whole number above 0');
+}
+
+export function checkFunction<F>(value: F, subject: string): F {
+  return typeof value === 'function' ? value : refuse(subject, value, 'a function');
+}
+
+/** The first choice is the default. */
+export function checkChoice<const C>(value: unknown, subject: string, choices: readonly [C, ...C[]]): C {
+  if (value === undefined) return choices[0];
+  return choices.includes(value as C) ? (value as C) : refuse(subject, value, `one of ${choices.join(', ')}`);
+}
+
+/** An options object as a user wrote it, with checks whose errors name the operator and the option. */
+export class Options {
+  readonly values: Fields;
+
+  constructor(
+    readonly owner: string,
+    values: unknown,
+    known: readonly string[],
+    readonly path = '',
+  ) {
+    if (typeof values !== 'object' || !values) {
+      refuse(
+        `${owner}: ${path.slice(0, -1) || 'options'}`,
+        values,
+        `an object with any of ${known.join(', ')}`,
+      );
+    }
+    this.values = { ...values };
+    for (const name in this.values) {
+      if (this.has(name) && !known.includes(name))
+        this.fail(name, `is not an option; use ${known.join(', ')}`);
+    }
+  }
+
+  has(name: string): boolean {
+    return this.values[name] !== undefined;
+  }
+
+  /** Reads an option through a check. */
+  required<V>(name: string, check: (value: unknown, subject: string) => V): V {
+    return check(this.values[name], this.subject(name));
+  }
+
+  optional<V>(name: string, check: (value: unknown, subject: string) => V): V | undefined {
+    return this.has(name) ? this.required(name, check) : undefined;
+  }
+
+  choice<const C>(name: string, choices: readonly [C, ...C[]]): C {
+    return checkChoice(this.values[name], this.subject(name), choices);
+  }
+
+  callback(name: string): ((...args: unknown[]) => unknown) | undefined {
+    return this.optional(name, checkFunction) as ((...args: unknown[]) => unknown) | undefined;
+  }
+
+  /** An option that is itself an object of options. */
+  nested(name: string, known: readonly string[]): Options {
+    return new Options(this.owner, this.values[name] ?? {}, known, `${name}.`);
+  }
+
+  exclusive(name: string, other: string): void {
+    if (this.has(name) && this.has(other)) this.fail(name, `and ${other} exclude each other; remove one`);
+  }
+
+  subject(name: string): string {
+    return `${this.owner}: ${this.path}${name}`;
+  }
+
+  refuse(name: string, expected: string): never {
+    refuse(this.subject(name), this.values[name], expected);
+  }
+
+  fail(name: string, problem: string): never {
+    throw new EventTimeError('INVALID_OPTION', `${this.subject(name)} ${problem}.`);
+  }
+}
+
+export function checkThreshold(value: unknown, subject: string): void {
+  if (!Number.isFinite(value)) refuse(subject, value, 'a finite number');
+}

@@ -1,0 +1,24 @@
+import { refuse } from './errors.js';
+
+/** The names of the fields of `T` that hold a `V`. */
+export type FieldOf<T, V = unknown> = { [P in keyof T]-?: T[P] extends V ? P : never }[keyof T] & string;
+
+/**
+ * Picks a `V` from an event: the name of a field that holds one, or a function.
+ *
+ * @example
+ * const byName: Selector<Bid, number> = 'price';
+ * const byFunction: Selector<Bid, number> = (bid) => bid.price * bid.quantity;
+ */
+export type Selector<T, V = unknown> = FieldOf<T, V> | ((event: T) => V);
+
+/** An event as the engine sees it. */
+export type Fields = Readonly<Record<string, unknown>>;
+
+export type Reader = (event: unknown) => unknown;
+
+export function toReader(selector: unknown, subject: string): Reader {
+  if (typeof selector === 'function') return selector as Reader;
+  if (typeof selector !== 'string') refuse(subject, selector, 'a field name or a function');
+  return (event) => (event as Fields)[selector];
+}

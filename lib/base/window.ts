@@ -1,0 +1,43 @@
+/**
+ * A span of time in epoch milliseconds: `start` is included, `end` is not.
+ *
+ * @example
+ * const firstMinute: TimeWindow = { start: 0, end: 60_000 };
+ */
+export interface TimeWindow {
+  start: number;
+  end: number;
+}
+
+/**
+ * Whether a result came before, as, or after the watermark reached its window's end.
+ *
+ * @example
+ * const opacity = (timing: Timing) => (timing === 'early' ? 0.5 : 1);
+ */
+export type Timing = 'early' | 'onTime' | 'late';
+
+/**
+ * What a window operator emits: plain data that is never changed afterwards.
+ *
+ * @example
+ * const label = ({ window, key, value }: WindowResult<string, number>) =>
+ *   `${new Date(window.start).toISOString()} ${key}: ${value}`;
+ */
+export interface WindowResult<K, V> {
+  window: TimeWindow;
+  /** `undefined` when unkeyed. */
+  key: K;
+  value: V;
+  timing: Timing;
+  /** True once no other result can follow for this window and key. */
+  final: boolean;
+  /** Sessions only, and only when there are some: emitted windows that this one absorbed. */
+  replaces?: TimeWindow[];
+}
+
+export type AnyResult = WindowResult<unknown, unknown>;
+
+/** The order of results: by end, then start. The bounds may be infinite, whose difference is NaN. */
+export const compareWindows = (a: TimeWindow, b: TimeWindow): number =>
+  a.end - b.end || a.start - b.start || 0;

@@ -1,0 +1,102 @@
+import { DAY, type Period } from './duration.js';
+import type { Zone } from './zone.js';
+
+/** An endless series of window boundaries, all of them whole milliseconds. */
+export interface Grid {
+  /** The last boundary at or before `time`. */
+  floor(time: number): number;
+  /** The first boundary after `time`. */
+  next(time: number): number;
+  /** The boundary `count` before a boundary. */
+  back(boundary: number, count: number): number;
+}
+
+/** A grid whose boundaries can be numbered. */
+function numbered(indexOf: (time: number) => number, at: (index: number) => number): Grid {
+  return {
+    floor: (time) => at(indexOf(time)),
+    next: (time) => at(indexOf(time) + 1),
+    back: (boundary, count) => at(indexOf(boundary) - count),
+  };
+}
+
+function fixedGrid(length: number, offset: number): Grid {
+  const origin = offset % length;
+  return numbered(
+    // Flooring first keeps the division exact for a time a hair below a boundary.
+    (time) => Math.floor((Math.floor(time) - origin) / length),
+    // Adding 0 turns -0 into 0.
+    (index) => index * length + origin + 0,
+  );
+}
+
+function monthGrid(months: number, offset: number): Grid {
+  return numbered(
+    (time) => {
+      const date = new Date(Math.floor(time) - offset);
+      return Math.floor(((date.getUTCFullYear() - 1970) * 12 + date.getUTCMonth()) / months);
+    },
+    (index) => Date.UTC(1970, index * months) + offset,
+  );
+}
+
+type Steps = Pick<Grid, 'floor' | 'next'>;
+
+/** A day or longer: a reading is a boundary once, when the clock first reaches or passes it. */
+function longSteps(readings: Grid, zone: Zone): Steps {
+  const reached = (reading: number): number => {
+    const time = zone.instantOf(reading);
+    const skippedBy = time + zone.offsetAt(time) - reading;
+    return skippedBy ? zone.changeBetween(time - skippedBy, time) : time;
+  };
+  const lastReached = (time: number): number => {
+    const reading = readings.floor(time + zone.offsetAt(time));
+    // A clock that was put back may show less than it has already reached.
+    return reached(readings.next(reading)) <= time ? readings.next(reading) : reading;
+  };
+  return {
+    floor: (time) => reached(lastReached(time)),
+    next: (time) => reached(readings.next(lastReached(time))),
+  };
+}
+
+/** Under a day: a reading is a boundary each time the clock shows it, or when the clock skips it. */
+function shortSteps(readings: Grid, zone: Zone): Steps {
+  const floor = (time: number): number => {
+    const offset = zone.offsetAt(time);
+    const boundary = readings.floor(time + offset) - offset;
+    const oldOffset = zone.offsetAt(boundary);
+    if (oldOffset === offset) return boundary;
+    const change = zone.changeBetween(boundary, time);
+    return boundary + offset >= change + oldOffset ? change : floor(change - 1);
+  };
+  const next = (time: number): number => {
+    const offset = zone.offsetAt(time);
+    const boundary = readings.next(time + offset) - offset;
+    if (zone.offsetAt(boundary) === offset) return boundary;
+    const change = zone.changeBetween(time, boundary);
+    return floor(change) === change ? change : next(change);
+  };
+  return { floor, next };
+}
+
+/** The instants at which a zone's clock (UTC's without one) reads a multiple of `period`, plus `offset`. */
+export function createGrid({ length, unit }: Period, offset: number, zone: Zone | undefined): Grid {
+  const readings = unit === 'month' ? monthGrid(length, offset) : fixedGrid(length, offset);
+  if (!zone) return readings;
+  const perDay = unit === 'month' ? 0 : DAY / length;
+  const steps = perDay > 1 ? shortSteps(readings, zone) : longSteps(readings, zone);
+  return {
+    ...steps,
+    back(boundary, count) {
+      while (count > 0) {
+        // Leaps up to a day at a time, and walks only across a clock change.
+        let leap = Math.min(count, Math.floor(perDay));
+        while (leap > 1 && zone.offsetAt(boundary - leap * length) !== zone.offsetAt(boundary)) leap >>= 1;
+        boundary = leap > 1 ? boundary - leap * length : steps.floor(boundary - 1);
+        count -= leap || 1;
+      }
+      return boundary;
+    },
+  };
+}

@@ -1,0 +1,96 @@
+import { EventTimeError, show } from '../base/errors.js';
+import { DAY } from './duration.js';
+import type { Zone } from './zone.js';
+
+/**
+ * An instant: epoch milliseconds (a number, a bigint or a string of digits), a `Date`, an object with
+ * `epochMilliseconds`, or an ISO 8601, year-first or RFC 2822 string. A string with no zone is read in
+ * the operator's `timeZone`, never in the host's.
+ *
+ * @example
+ * const same: Timestamp[] = [1586937900000, '2020-04-15 08:05', '2020-04-15T10:05:00+02:00'];
+ */
+export type Timestamp = number | bigint | string | Date | { readonly epochMilliseconds: number };
+
+/** The years -9999 to 9999. */
+export const isInRange = (time: number): boolean =>
+  time >= -377_705_116_800_000 && time < 253_402_300_800_000;
+
+const DIGITS = /^[+-]?\d+(\.\d+)?$/;
+// The three patterns for dates capture alike after the date: hour, minute, second, fraction, zone.
+const YEAR_FIRST =
+  /^(\d{4})(?:-(?=\d+-)|\/(?=\d+\/))(\d\d?).(\d\d?)(?:(?:t| +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?)?(?: *(z|utc|gmt|[+-]\d\d(?::?\d\d)?))?$/i;
+const COMPACT = /^(\d{4})(\d\d)(\d\d)t(\d\d)(\d\d)(?:(\d\d)(?:[.,](\d+))?)?(z|[+-]\d\d(?:\d\d)?)?$/i;
+const RFC_2822 =
+  /^(?:(?:mon|tue|wed|thu|fri|sat|sun),\s*)?(\d\d?)\s+([a-z]{3})\s+(\d{4}|\d\d)\s+(\d\d?):(\d\d)(?::(\d\d)())?(?:\s+(z|utc?|gmt|[ecmp][sd]t|[+-]\d{4}))?(?:\s*\([^()]*\))?$/i;
+
+type Groups = (string | undefined)[];
+
+/** RFC 2822 in the shape of the other patterns. */
+function matchMail(text: string): Groups | undefined {
+  const match = RFC_2822.exec(text);
+  if (!match) return;
+  const [, day, name = '', year = '', ...rest] = match;
+  const month = 'janfebmaraprmayjunjulaugsepoctnovdec'.indexOf(name.toLowerCase()) / 3 + 1;
+  const century = year.length > 2 ? '' : +year < 50 ? '20' : '19';
+  return [text, century + year, month % 1 ? '0' : String(month), day, ...rest];
+}
+
+/** Minutes ahead of UTC; NaN for an impossible offset. */
+function zoneMinutes(zone: string): number {
+  const sign = '- +'.indexOf(zone.charAt(0)) - 1;
+  if (sign > -2) {
+    const hours = +zone.slice(1, 3);
+    const minutes = zone.length > 3 ? +zone.slice(-2) : 0;
+    return hours < 24 && minutes < 60 ? sign * (hours * 60 + minutes) : NaN;
+  }
+  const american = 'ecmp'.indexOf(zone.charAt(0).toLowerCase());
+  return american < 0 ? 0 : -60 * (american + (/d/i.test(zone) ? 4 : 5));
+}
+
+/** 400 years, after which the calendar repeats. `Date.UTC` reads the years 0 to 99 as 1900 to 1999. */
+const CYCLE = 146_097 * DAY;
+
+function parseText(text: string, zone: Zone | undefined): number {
+  const match: Groups | undefined = YEAR_FIRST.exec(text) ?? COMPACT.exec(text) ?? matchMail(text);
+  if (!match) return DIGITS.test(text) ? +text : NaN;
+  const field = (group: number): number => +(match[group] ?? 0);
+  const year = field(1) + 400;
+  const month = field(2);
+  const day = field(3);
+  const minute = field(5);
+  const second = field(6);
+  const date = Date.UTC(year, month - 1, day);
+  // A leap second counts as the one before it, as in Temporal.
+  const whole = ((field(4) * 60 + minute) * 60 + Math.min(second, 59)) * 1000;
+  const micros = match[7] ? +match[7].slice(0, 6).padEnd(6, '0') : 0;
+  const validDate = month > 0 && month < 13 && day > 0 && (day < 29 || date < Date.UTC(year, month));
+  if (!validDate || minute > 59 || second > 60 || whole + micros / 1000 > DAY) return NaN;
+
+  const reading = date - CYCLE + whole + Math.floor(micros / 1000);
+  const time = match[8] ? reading - zoneMinutes(match[8]) * 60_000 : (zone?.instantOf(reading) ?? reading);
+  const exact = time + (micros % 1000) / 1000;
+  // Far from 1970 a double rounds microseconds, which must not carry an event into the next window.
+  return exact < time + 1 ? exact : time;
+}
+
+/** Epoch milliseconds, perhaps out of range; NaN for what is no timestamp at all. */
+export function parseTimestamp(value: unknown, zone?: Zone): number {
+  if (typeof value === 'string') return parseText(value.trim(), zone);
+  if (typeof value === 'number' || typeof value === 'bigint' || value instanceof Date) return Number(value);
+  const time = (value as { epochMilliseconds?: unknown } | null | undefined)?.epochMilliseconds;
+  return typeof time === 'number' ? time : NaN;
+}
+
+/** `time` is what `value` parsed as. */
+export function invalidTimestamp(
+  subject: string,
+  value: unknown,
+  time: number,
+  advice?: string,
+): EventTimeError {
+  advice ??= Number.isFinite(time)
+    ? 'It is past the year 9999: if it is in microseconds or nanoseconds, divide it'
+    : "Use epoch milliseconds, a Date, or a real date with the year first, as in '2020-04-15 08:05'";
+  return new EventTimeError('INVALID_TIMESTAMP', `${subject} ${show(value)} is invalid. ${advice}.`);
+}
