@@ -1,0 +1,57 @@
+import { described } from '../base/description.js';
+import { checkFunction } from '../base/options.js';
+import { checkAggregator, type Aggregator, type Fold } from './aggregator.js';
+
+/**
+ * Combines the events two at a time; `undefined` for none. Partial results meet in no promised order, so
+ * `fn` must be associative and commutative. It must not change its arguments, which may be your events.
+ *
+ * @example
+ * readings$.pipe(
+ *   tumblingEventTime({ size: '5s', time: 'at', aggregate: agg.reduce((a, b) => (b.celsius < a.celsius ? b : a)) }),
+ * );
+ */
+export function reduce<T>(fn: (a: NoInfer<T>, b: NoInfer<T>) => NoInfer<T>): Aggregator<T, T | undefined> {
+  checkFunction(fn, 'agg.reduce: fn');
+  const offer = (held: T[], value: T): T[] => {
+    if (!held.length) return [value];
+    held[0] = fn(held[0] as T, value);
+    return held;
+  };
+  const reducing: Aggregator<T, T | undefined, T[]> = {
+    create: () => [],
+    add: offer,
+    merge: (into, later) => later.reduce(offer, into),
+    result: (held) => held[0],
+  };
+  return described(reducing, 'reduce', fn);
+}
+
+/**
+ * Gives `aggregator` only the events that pass, as SQL's `FILTER (WHERE ...)`.
+ *
+ * @example
+ * bids$.pipe(
+ *   tumblingEventTime({
+ *     size: '1m',
+ *     time: 'at',
+ *     aggregate: { all: agg.count(), large: agg.where((bid) => bid.price > 100, agg.count()) },
+ *   }),
+ * );
+ */
+export function where<T, R>(
+  predicate: (event: NoInfer<T>) => boolean,
+  aggregator: Aggregator<T, R>,
+): Aggregator<T, R> {
+  checkFunction(predicate, 'agg.where: predicate');
+  const inner = checkAggregator(aggregator, 'agg.where: aggregator');
+  const filtering: Fold = {
+    create: () => inner.create(),
+    add: (accumulator, event, time) =>
+      predicate(event as T) ? inner.add(accumulator, event, time) : accumulator,
+    merge: inner.merge?.bind(inner),
+    result: (accumulator) => inner.result(accumulator),
+    heldEvents: inner.heldEvents?.bind(inner),
+  };
+  return described(filtering, 'where', predicate, aggregator) as Aggregator<T, R>;
+}

@@ -1,0 +1,72 @@
+import { refuse } from '../base/errors.js';
+import type { Fields } from '../base/selector.js';
+import type { TimeWindow } from '../base/window.js';
+
+/**
+ * Says which windows an event belongs to, for `windowBy`.
+ *
+ * @example
+ * // A visit lasts until 30 minutes after its last click, or ends soon after a logout.
+ * const visits: WindowAssigner<Click> = {
+ *   merging: true,
+ *   assign: (click, time) => [{ start: time, end: time + (click.logout ? 1 : 1_800_000) }],
+ * };
+ */
+export interface WindowAssigner<T = unknown> {
+  /** An event with no window is in no result, and is not late. */
+  assign(event: T, time: number): readonly TimeWindow[];
+  /** Whether a key's windows that overlap or touch become one. Default `false`. */
+  readonly merging?: boolean;
+}
+
+/**
+ * One window for all time, from `-Infinity` to `Infinity`. It fires on completion unless a `trigger`
+ * says otherwise.
+ *
+ * @example
+ * windowBy({ assigner: globalWindows(), trigger: triggers.count(100), aggregate: agg.count() });
+ */
+export function globalWindows(): WindowAssigner {
+  return { assign: () => [{ start: -Infinity, end: Infinity }] };
+}
+
+const isWindow = (window: Fields | undefined): boolean =>
+  typeof window?.start === 'number' && typeof window.end === 'number' && window.start < window.end;
+
+/** A user's assigner, with its answers checked and an event counted once in each window. */
+export function checkedAssigner(value: unknown, subject: string): WindowAssigner {
+  if (typeof (value as Fields | undefined)?.assign !== 'function') {
+    refuse(subject, value, 'globalWindows() or an object with an assign method');
+  }
+  const assigner = value as WindowAssigner;
+  return {
+    merging: assigner.merging,
+    assign(event, time) {
+      const windows: unknown = assigner.assign(event, time);
+      if (!Array.isArray(windows) || !windows.every(isWindow)) {
+        refuse(
+          `${subject}'s answer`,
+          windows,
+          'an array of { start, end } with start < end',
+          'INVALID_VALUE',
+        );
+      }
+      return windows.length > 1
+        ? distinct(windows as TimeWindow[], assigner.merging)
+        : (windows as TimeWindow[]);
+    },
+  };
+}
+
+function distinct(windows: readonly TimeWindow[], merging: boolean | undefined): TimeWindow[] {
+  const kept: TimeWindow[] = [];
+  for (const { start, end } of [...windows].sort((a, b) => a.start - b.start || a.end - b.end || 0)) {
+    const last = kept.at(-1);
+    if (last && (merging ? start <= last.end : start === last.start && end === last.end)) {
+      last.end = Math.max(last.end, end);
+    } else {
+      kept.push({ start, end });
+    }
+  }
+  return kept;
+}

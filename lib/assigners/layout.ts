@@ -1,0 +1,38 @@
+import type { TimeWindow } from '../base/window.js';
+import type { Grid } from '../time/grid.js';
+import type { WindowAssigner } from './assigner.js';
+
+/**
+ * The geometry of tumbling, hop and cumulate windows. A window is known by its end, and a later end
+ * never has an earlier start. Starts and ends together cut time into slices, whose events all belong
+ * to the same windows.
+ */
+export class Layout implements WindowAssigner {
+  constructor(
+    readonly starts: Grid,
+    readonly ends: Grid,
+    readonly startOf: (end: number) => number,
+    /** Whether an event can be in more than one window. */
+    readonly overlaps: boolean,
+  ) {}
+
+  sliceStart(time: number): number {
+    return Math.max(this.starts.floor(time), this.ends.floor(time));
+  }
+
+  sliceEnd(time: number): number {
+    return Math.min(this.starts.next(time), this.ends.next(time));
+  }
+
+  assign(_event: unknown, time: number): TimeWindow[] {
+    const windows: TimeWindow[] = [];
+    for (let end = this.ends.next(time); ; end = this.ends.next(end)) {
+      const start = this.startOf(end);
+      if (start > time) return windows;
+      windows.push({ start, end });
+    }
+  }
+}
+
+/** Makes a subscription's layout. `now` reads the wall clock. */
+export type LayoutFactory = (now: () => number) => Layout;

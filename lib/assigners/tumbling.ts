@@ -1,0 +1,31 @@
+import type { Options } from '../base/options.js';
+import { parseOffset, parseSize } from '../time/duration.js';
+import type { Grid } from '../time/grid.js';
+import { readCalendar } from './calendar.js';
+import { Layout, type LayoutFactory } from './layout.js';
+
+/** A grid that is made at its first use, which is a subscription's first event. */
+function lazily(make: () => Grid): Grid {
+  let grid: Grid | undefined;
+  return {
+    floor: (time) => (grid ??= make()).floor(time),
+    next: (time) => (grid ??= make()).next(time),
+    back: (boundary, count) => (grid ??= make()).back(boundary, count),
+  };
+}
+
+export function tumblingLayout(options: Options): LayoutFactory {
+  const size = options.required('size', parseSize);
+  const gridOf = readCalendar(options, size);
+  const stagger = options.choice('stagger', ['aligned', 'random', 'natural']);
+  if (stagger !== 'aligned' && size.unit === 'month') options.refuse('stagger', "'aligned' for months");
+  const offset = options.optional('offset', parseOffset) ?? 0;
+
+  const shiftAt = (now: number): number =>
+    Math.floor(stagger === 'random' ? Math.random() * size.length : now - gridOf(size, -offset).floor(now));
+
+  return (now) => {
+    const grid = stagger === 'aligned' ? gridOf(size) : lazily(() => gridOf(size, shiftAt(now())));
+    return new Layout(grid, grid, (end) => grid.floor(end - 1), false);
+  };
+}
