@@ -1,0 +1,20 @@
+/** One subscription, as the engine sees it. */
+export interface Host<R = unknown> {
+  /** Emits. Throws to unwind the engine if the subscriber has left. */
+  next(value: R): void;
+  complete(): void;
+  /** Runs work that no input started: not at all after the end, and with any exception sent to the subscriber. */
+  attempt(task: () => void): void;
+  /** As `attempt`, and in turn with the inputs. */
+  guard(task: () => void): void;
+}
+
+/** One subscription's state. Its host calls one method at a time, and turns exceptions into errors. */
+export interface Handler<T = unknown> {
+  /** Wraps the subscription to the source. */
+  connect?(subscribe: () => void): void;
+  next(value: T): void;
+  complete(): void;
+  /** Called once, however the subscription ends. */
+  dispose(): void;
+}

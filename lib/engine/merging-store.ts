@@ -1,0 +1,72 @@
+import type { MergingFold } from '../aggregators/aggregator.js';
+import type { KeyId } from '../base/key-id.js';
+import type { TimeWindow } from '../base/window.js';
+import { PaneStore } from './pane-store.js';
+import type { Pane } from './pane.js';
+
+/** Adds, in time order, the panes that overlap or touch a window. A key's merging panes never do so each other. */
+function collectTouching(node: Pane | undefined, window: TimeWindow, found: Pane[]): Pane[] {
+  if (!node) return found;
+  if (window.start < node.start) collectTouching(node.left, window, found);
+  if (window.start <= node.end && node.start <= window.end) found.push(node);
+  return window.end > node.end ? collectTouching(node.right, window, found) : found;
+}
+
+/** Panes that merge, as sessions do. The earliest of them grows in place and absorbs the others. */
+export class MergingStore extends PaneStore {
+  protected override paneFor(id: KeyId, window: TimeWindow): Pane | undefined {
+    let pane = this.owners.get(id)?.root;
+    while (pane && (window.start > pane.end || window.end < pane.start)) {
+      pane = window.start > pane.end ? pane.right : pane.left;
+    }
+    // Lateness is judged after merging, and a pane that is still here has not expired.
+    if (!pane) return this.open(id, window);
+    const earlier = window.start < pane.start;
+    const later = window.end > pane.end;
+    if (!earlier && !later) return pane;
+    // This is the topmost pane that the window touches, so any other is below it.
+    if (this.query.trigger || (earlier && pane.left) || (later && pane.right)) {
+      return this.#merge(collectTouching(pane, window, []) as [Pane, ...Pane[]], window);
+    }
+    return this.#grow(pane, window);
+  }
+
+  #merge(panes: [Pane, ...Pane[]], window: TimeWindow): Pane {
+    const { trigger } = this.query;
+    const states = trigger && panes.map((pane) => pane.memory?.state);
+    const [pane, ...others] = panes;
+    trigger?.clear?.(this.contextOf(pane));
+    pane.memory = undefined;
+    for (const other of others) this.free(other);
+    this.#grow(pane, window);
+    for (const other of others) this.#absorb(pane, other);
+    if (states) trigger.onMerge?.(states, this.contextOf(pane));
+    return pane;
+  }
+
+  #absorb(pane: Pane, other: Pane): void {
+    this.#grow(pane, other);
+    const replaced = this.#retire(other);
+    if (replaced) pane.replaces = [...(pane.replaces ?? []), ...replaced];
+    if (other.state) pane.state = new Map([...other.state, ...(pane.state ?? [])]);
+    if (!other.filled) return;
+    pane.accumulator = pane.filled
+      ? (this.fold as MergingFold).merge(pane.accumulator, other.accumulator)
+      : other.accumulator;
+    pane.filled = true;
+  }
+
+  #grow(pane: Pane, window: TimeWindow): Pane {
+    pane.replaces = this.#retire(pane);
+    pane.start = Math.min(pane.start, window.start);
+    pane.end = Math.max(pane.end, window.end);
+    return pane;
+  }
+
+  /** The emitted windows that a pane stands for, as its own bounds are about to go. */
+  #retire(pane: Pane): TimeWindow[] | undefined {
+    if (!pane.emitted) return pane.replaces;
+    pane.emitted = false;
+    return [{ start: pane.start, end: pane.end }];
+  }
+}

@@ -1,0 +1,60 @@
+import type { KeyId } from '../base/key-id.js';
+import { KeyMap } from '../base/key-map.js';
+import type { AnyResult, TimeWindow, Timing } from '../base/window.js';
+import type { Times } from '../triggers/context.js';
+
+/**
+ * What `process` knows about a firing.
+ *
+ * @example
+ * const withChange = (total: number, { keyState }: ProcessContext<string>) => {
+ *   const before = (keyState.get('total') as number | undefined) ?? 0;
+ *   keyState.set('total', total);
+ *   return { total, change: total - before };
+ * };
+ */
+export interface ProcessContext<K> {
+  readonly key: K;
+  readonly window: TimeWindow;
+  readonly timing: Timing;
+  readonly watermark: number;
+  readonly processingTime: number;
+  /** Lasts between the firings of this key and window, and is freed with the window. */
+  readonly windowState: Map<unknown, unknown>;
+  /** Lasts between the windows of this key, and is freed when you leave it empty. */
+  readonly keyState: Map<unknown, unknown>;
+}
+
+export type Process = (value: unknown, context: ProcessContext<unknown>) => unknown;
+
+/** Whatever lives as long as a key's window. */
+export interface StateHolder {
+  state?: Map<unknown, unknown>;
+}
+
+/** Runs one subscription's `process`, storing a state only while it has entries. */
+export function processor(
+  process: Process,
+  times: Times,
+): (result: AnyResult, id: KeyId, holder?: StateHolder) => unknown {
+  const keyStates = new KeyMap<{ id: KeyId; state: Map<unknown, unknown> }>();
+  return ({ key, window, timing, value }, id, holder = {}) => {
+    const stored = keyStates.get(id);
+    const keyState = stored?.state ?? new Map<unknown, unknown>();
+    const windowState = holder.state ?? new Map<unknown, unknown>();
+    const { watermark, processingTime } = times;
+    const processed = process(value, {
+      key,
+      window,
+      timing,
+      watermark,
+      processingTime,
+      windowState,
+      keyState,
+    });
+    holder.state = windowState.size ? windowState : undefined;
+    if (stored && !keyState.size) keyStates.delete(stored);
+    if (!stored && keyState.size) keyStates.add({ id, state: keyState });
+    return processed;
+  };
+}

@@ -1,0 +1,53 @@
+/**
+ * The built-in aggregators, for the `aggregate` option.
+ *
+ * @example
+ * tumblingEventTime({ size: '1m', time: 'at', aggregate: { total: agg.sum('price'), bids: agg.count() } });
+ */
+export * as agg from './aggregators/index.js';
+/**
+ * The built-in evictors, for the `evictor` option.
+ *
+ * @example
+ * tumblingEventTime({ size: '1m', time: 'at', evictor: evictors.count(10) });
+ */
+export * as evictors from './evictors/index.js';
+/**
+ * The built-in triggers, for the `trigger` option.
+ *
+ * @example
+ * tumblingEventTime({ size: '1h', time: 'at', trigger: triggers.everyEventTime('1m') });
+ */
+export * as triggers from './triggers/index.js';
+
+export { globalWindows, type WindowAssigner } from './assigners/assigner.js';
+export { EventTimeError, type EventTimeErrorCode } from './base/errors.js';
+export { cube, groupingSets, rollup, type GroupingSets } from './base/grouping-sets.js';
+export { assignWatermarks, type AssignWatermarksOptions } from './operators/assign-watermarks.js';
+export { countWindow, type CountWindowOptions } from './operators/count-window.js';
+export { cumulateProcessingTime } from './operators/cumulate-processing-time.js';
+export { cumulate, type CumulateOptions } from './operators/cumulate.js';
+export { hopProcessingTime } from './operators/hop-processing-time.js';
+export { hop, type HopOptions } from './operators/hop.js';
+export { liveWindows, type LiveWindowsOptions } from './operators/live-windows.js';
+export { orderByEventTime, type OrderByEventTimeOptions } from './operators/order-by-event-time.js';
+export { sessionProcessingTime } from './operators/session-processing-time.js';
+export { session, type SessionOptions } from './operators/session.js';
+export { tumblingEventTime, type TumblingOptions } from './operators/tumbling-event-time.js';
+export { tumblingProcessingTime } from './operators/tumbling-processing-time.js';
+export { windowBy, type WindowByOptions } from './operators/window-by.js';
+export { windowTime } from './operators/window-time.js';
+export { windowTopN, type Ranked, type WindowTopNOptions } from './operators/window-top-n.js';
+export { WatermarkScheduler } from './scheduler/watermark-scheduler.js';
+
+export type { Aggregator } from './aggregators/aggregator.js';
+export type { Limits } from './base/limits.js';
+export type { Selector } from './base/selector.js';
+export type { TimeWindow, Timing, WindowResult } from './base/window.js';
+export type { ProcessContext } from './engine/process.js';
+export type { Evictor, EvictorContext, TimedEvent } from './evictors/evictor.js';
+export type { EventTimeOptions } from './operators/options.js';
+export type { Duration } from './time/duration.js';
+export type { Timestamp } from './time/timestamp.js';
+export type { WatermarkOptions } from './time/watermark-policy.js';
+export type { Trigger, TriggerContext, TriggerResult } from './triggers/trigger.js';

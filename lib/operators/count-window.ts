@@ -1,0 +1,72 @@
+import { globalWindows } from '../assigners/assigner.js';
+import { checkCount, Options } from '../base/options.js';
+import { count as keepLast } from '../evictors/index.js';
+import type { Trigger } from '../triggers/trigger.js';
+import { assignerStore } from './assigner-store.js';
+import type { EventTimeOptions, KeyFields, WindowOperator, WindowOptions } from './options.js';
+import { EVENT_TIME_OPTIONS, onEitherTime, WINDOW_OPTIONS } from './window-operator.js';
+
+/**
+ * The options of `countWindow`.
+ *
+ * @example
+ * const lastTen: CountWindowOptions<Reading> = { size: 10, slide: 1, key: 'sensor' };
+ */
+export interface CountWindowOptions<T, V = T[], K = unknown, S = KeyFields<T>, R = V>
+  extends Omit<WindowOptions<T, V, K, S, R>, 'trigger' | 'evictor'>, Partial<EventTimeOptions<T>> {
+  /** How many of a key's latest events a result covers. */
+  size: number;
+  /** How many events of a key there are between results. Default `size`. */
+  slide?: number;
+}
+
+/** Fires at every `n`th event, and at the end of time if there is a remainder. */
+function every(n: number, purges: boolean): Trigger<unknown, number> {
+  return {
+    onElement(_event, _time, context) {
+      context.state = ((context.state ?? 0) + 1) % n || undefined;
+      if (context.state) {
+        context.setEventTimer(Infinity);
+        return 'continue';
+      }
+      context.deleteEventTimer(Infinity);
+      return purges ? 'fireAndPurge' : 'fire';
+    },
+    onEventTime: () => 'fire',
+  };
+}
+
+/**
+ * Emits at each `slide` events of a key, over its last `size` to arrive. A remainder comes out on
+ * completion. As in Flink, all results share one window from `-Infinity` to `Infinity`, so only the
+ * remainder is `'onTime'` and `final`. `time` only orders the events within a result.
+ *
+ * ```text
+ * events    -a-b-c-d-e-|      size 3, slide 2
+ * results   ---x---y---(z|)   x = a b; y = b c d; z = c d e
+ * ```
+ *
+ * @example
+ * readings$.pipe(countWindow({ size: 10, slide: 1, key: 'sensor', aggregate: agg.mean('celsius') }));
+ */
+export function countWindow<T, V = T[], K = undefined, const S extends KeyFields<T> = never, R = V>(
+  options: CountWindowOptions<T, V, K, S, R>,
+): WindowOperator<T, K, S, R> {
+  const checked = new Options('countWindow', options, [
+    'size',
+    'slide',
+    ...WINDOW_OPTIONS,
+    ...EVENT_TIME_OPTIONS,
+  ]);
+  for (const name of ['trigger', 'evictor']) {
+    if (checked.has(name))
+      checked.fail(name, 'is set by size and slide; for your own, use windowBy with globalWindows()');
+  }
+  const size = checked.required('size', checkCount);
+  const slide = checked.optional('slide', checkCount) ?? size;
+  return onEitherTime(checked, assignerStore(checked, globalWindows()), (query) => ({
+    ...query,
+    trigger: every(slide, slide === size),
+    evictor: slide === size ? undefined : keepLast(size),
+  }));
+}

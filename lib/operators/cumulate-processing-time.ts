@@ -1,0 +1,21 @@
+import { Options } from '../base/options.js';
+import { CUMULATE_OPTIONS, cumulateStore, type CumulateOptions } from './cumulate.js';
+import type { KeyFields, WindowOperator } from './options.js';
+import { onProcessingTime } from './window-operator.js';
+
+/**
+ * `cumulate` by arrival: an event's time is what `clock` reads, so none is late.
+ *
+ * @example
+ * requests$.pipe(cumulateProcessingTime({ size: '1h', step: '10s', aggregate: agg.count() }));
+ */
+export function cumulateProcessingTime<
+  T,
+  V = T[],
+  K = undefined,
+  const S extends KeyFields<T> = never,
+  R = V,
+>(options: CumulateOptions<T, V, K, S, R>): WindowOperator<T, K, S, R> {
+  const checked = new Options('cumulateProcessingTime', options, CUMULATE_OPTIONS);
+  return onProcessingTime(checked, cumulateStore(checked));
+}

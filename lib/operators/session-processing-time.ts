@@ -1,0 +1,17 @@
+import { Options } from '../base/options.js';
+import { SESSION_OPTIONS, sessionStore, type SessionOptions } from './session.js';
+import type { KeyFields, WindowOperator } from './options.js';
+import { onProcessingTime } from './window-operator.js';
+
+/**
+ * `session` by arrival: an event's time is what `clock` reads, so none is late.
+ *
+ * @example
+ * keystrokes$.pipe(sessionProcessingTime({ gap: '2s', key: 'field', aggregate: agg.count() }));
+ */
+export function sessionProcessingTime<T, V = T[], K = undefined, const S extends KeyFields<T> = never, R = V>(
+  options: SessionOptions<T, V, K, S, R>,
+): WindowOperator<T, K, S, R> {
+  const checked = new Options('sessionProcessingTime', options, SESSION_OPTIONS);
+  return onProcessingTime(checked, sessionStore(checked));
+}

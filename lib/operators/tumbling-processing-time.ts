@@ -1,0 +1,21 @@
+import { Options } from '../base/options.js';
+import { TUMBLING_OPTIONS, tumblingStore, type TumblingOptions } from './tumbling-event-time.js';
+import type { KeyFields, WindowOperator } from './options.js';
+import { onProcessingTime } from './window-operator.js';
+
+/**
+ * `tumblingEventTime` by arrival: an event's time is what `clock` reads, so none is late.
+ *
+ * @example
+ * requests$.pipe(tumblingProcessingTime({ size: '1s', key: 'route', aggregate: agg.count() }));
+ */
+export function tumblingProcessingTime<
+  T,
+  V = T[],
+  K = undefined,
+  const S extends KeyFields<T> = never,
+  R = V,
+>(options: TumblingOptions<T, V, K, S, R>): WindowOperator<T, K, S, R> {
+  const checked = new Options('tumblingProcessingTime', options, TUMBLING_OPTIONS);
+  return onProcessingTime(checked, tumblingStore(checked));
+}

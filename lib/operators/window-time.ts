@@ -1,0 +1,25 @@
+import { EventTimeError } from '../base/errors.js';
+import type { WindowResult } from '../base/window.js';
+import { checkResult } from '../engine/results.js';
+
+/**
+ * The `time` for windows of windows: a result's time is its window's last instant. The outer operator
+ * then follows the inner one's watermark, so it closes in the same step and no inner result is late.
+ * An early or late result would count twice, and is an error.
+ *
+ * @example
+ * bids$.pipe(
+ *   tumblingEventTime({ size: '1m', time: 'at', aggregate: agg.count() }),
+ *   tumblingEventTime({ size: '1h', time: windowTime, aggregate: { busiestMinute: agg.max('value') } }),
+ * );
+ */
+export function windowTime(result: Pick<WindowResult<unknown, unknown>, 'window' | 'timing'>): number {
+  const { window, timing } = checkResult('windowTime', result);
+  if (timing === 'early' || timing === 'late') {
+    throw new EventTimeError(
+      'PROVISIONAL_RESULT',
+      `windowTime: an inner result is ${timing} and would count twice. Add filter((result) => result.timing === 'onTime') before the outer window.`,
+    );
+  }
+  return Math.ceil(window.end) - 1;
+}

@@ -1,0 +1,132 @@
+import { Serial } from '../base/serial.js';
+import { Upstream } from '../engine/progress.js';
+import type { WatermarkInput } from '../time/watermark-input.js';
+import { Timeline, type Action } from './timeline.js';
+
+/** An operator that follows the clock. */
+export interface Listener {
+  /** Must not throw. */
+  advance(watermark: number): void;
+  /** No work is due before this watermark. */
+  readonly due: number;
+  /** Called when no input is left, yet time has not ended. */
+  abandoned?(): void;
+}
+
+/**
+ * One run of a scheduler's event time, from `-Infinity` to its end. Everything that moves it goes
+ * through `serial`, which its inputs share, so a move never starts inside another or overtakes an event.
+ */
+export class EventClock {
+  readonly serial = new Serial();
+  readonly listeners = new Set<Listener>();
+  readonly inputs = new Set<WatermarkInput>();
+  readonly timeline = new Timeline((error) => this.#errors.push(error));
+  /** What the listeners have been told. */
+  #watermark = -Infinity;
+  #allIdle = false;
+  readonly #errors: unknown[] = [];
+  readonly #isAwaiting: () => boolean;
+  readonly #moved: (watermark: number) => void;
+
+  /** `isAwaiting` tells whether an input counts that has yet to be subscribed. */
+  constructor(isAwaiting: () => boolean, moved: (watermark: number) => void) {
+    this.#isAwaiting = isAwaiting;
+    this.#moved = moved;
+  }
+
+  get over(): boolean {
+    return this.#watermark === Infinity;
+  }
+
+  get hasInputs(): boolean {
+    return this.inputs.size > 0 || this.#isAwaiting();
+  }
+
+  get watermark(): number {
+    return Math.max(this.#watermark, this.#drifted());
+  }
+
+  get now(): number {
+    return Math.max(this.timeline.now, this.#drifted());
+  }
+
+  /** Takes a turn. An exception from scheduled work is thrown once the rest of the work has run. */
+  run(task: () => void): void {
+    this.serial.run(task);
+    if (!this.serial.busy) this.rethrow();
+  }
+
+  rethrow(): void {
+    if (this.#errors.length) throw this.#errors.splice(0)[0];
+  }
+
+  plan(action: Action, wake: boolean): void {
+    this.timeline.add(action, this.now);
+    if (wake) this.wake();
+  }
+
+  /** Runs what has become due without time moving, or has the idle inputs wake up for it. */
+  wake(): void {
+    if (!(this.over || this.#allIdle || this.timeline.due <= this.timeline.now)) return;
+    this.run(() => {
+      this.update();
+      if (this.over) this.timeline.finish();
+      else this.timeline.runUntil(this.timeline.now);
+    });
+  }
+
+  /** Before an event is handled: time may have drifted on since the last timer. */
+  catchUp(): void {
+    if (this.#allIdle) this.update();
+  }
+
+  /** Follows a change among the inputs. */
+  update(): void {
+    let least = Infinity;
+    let greatestIdle = -Infinity;
+    for (const input of this.inputs) {
+      if (input.idle) greatestIdle = Math.max(greatestIdle, input.level);
+      else least = Math.min(least, input.level);
+    }
+    const counts = this.inputs.size > 0 && !this.#isAwaiting();
+    this.#allIdle = counts && least === Infinity;
+    if (counts) this.advance(this.#allIdle ? greatestIdle : least);
+    if (!this.#allIdle) return;
+    let due = this.timeline.due;
+    for (const listener of this.listeners) due = Math.min(due, listener.due);
+    for (const input of this.inputs) input.wakeAt(due);
+  }
+
+  /** Follows an input's unsubscription, which does not end time: another may take its place. */
+  inputLeft(): void {
+    this.update();
+    if (!this.hasInputs) for (const listener of this.listeners) listener.abandoned?.();
+  }
+
+  advance(watermark: number): void {
+    if (watermark <= this.#watermark) return;
+    // Held events come first, or the windows behind them would call them late.
+    this.timeline.runUntil(watermark);
+    this.#watermark = watermark;
+    Upstream.together(() => {
+      for (const listener of this.listeners) listener.advance(watermark);
+    });
+    this.#moved(watermark);
+  }
+
+  /** Ends time: windows fire, `complete` passes the completion on, and then pending work runs. */
+  end(complete?: () => void): void {
+    this.advance(Infinity);
+    complete?.();
+    this.timeline.finish();
+  }
+
+  /** Where idleness has carried time since the last move. While work runs, time stands still. */
+  #drifted(): number {
+    let level = -Infinity;
+    if (this.#allIdle && !this.serial.busy)
+      for (const input of this.inputs) level = Math.max(level, input.level);
+    return level;
+  }
+}
