@@ -4,6 +4,13 @@ import type { TimeWindow } from '../base/window.js';
 import { PaneStore } from './pane-store.js';
 import type { Pane } from './pane.js';
 
+function topmostTouching(node: Pane | undefined, window: TimeWindow): Pane | undefined {
+  while (node && (window.start > node.end || window.end < node.start)) {
+    node = window.start > node.end ? node.right : node.left;
+  }
+  return node;
+}
+
 /** Adds, in time order, the panes that overlap or touch a window. A key's merging panes never do so each other. */
 function collectTouching(node: Pane | undefined, window: TimeWindow, found: Pane[]): Pane[] {
   if (!node) return found;
@@ -14,17 +21,19 @@ function collectTouching(node: Pane | undefined, window: TimeWindow, found: Pane
 
 /** Panes that merge, as sessions do. The earliest of them grows in place and absorbs the others. */
 export class MergingStore extends PaneStore {
+  heirEnd(id: KeyId, window: TimeWindow): number | undefined {
+    const pane = topmostTouching(this.owners.get(id)?.root, window);
+    return pane?.replaces && pane.end;
+  }
+
   protected override paneFor(id: KeyId, window: TimeWindow): Pane | undefined {
-    let pane = this.owners.get(id)?.root;
-    while (pane && (window.start > pane.end || window.end < pane.start)) {
-      pane = window.start > pane.end ? pane.right : pane.left;
-    }
+    const pane = topmostTouching(this.owners.get(id)?.root, window);
     // Lateness is judged after merging, and a pane that is still here has not expired.
     if (!pane) return this.open(id, window);
     const earlier = window.start < pane.start;
     const later = window.end > pane.end;
     if (!earlier && !later) return pane;
-    // This is the topmost pane that the window touches, so any other is below it.
+    // Any other pane that the window touches is below this one.
     if (this.query.trigger || (earlier && pane.left) || (later && pane.right)) {
       return this.#merge(collectTouching(pane, window, []) as [Pane, ...Pane[]], window);
     }
@@ -33,14 +42,21 @@ export class MergingStore extends PaneStore {
 
   #merge(panes: [Pane, ...Pane[]], window: TimeWindow): Pane {
     const { trigger } = this.query;
-    const states = trigger && panes.map((pane) => pane.memory?.state);
+    const contexts =
+      trigger && panes.map((pane) => this.contextOf(pane, { start: pane.start, end: pane.end }));
     const [pane, ...others] = panes;
-    trigger?.clear?.(this.contextOf(pane));
     pane.memory = undefined;
     for (const other of others) this.free(other);
     this.#grow(pane, window);
     for (const other of others) this.#absorb(pane, other);
-    if (states) trigger.onMerge?.(states, this.contextOf(pane));
+    if (contexts) {
+      trigger.onMerge?.(
+        contexts.map((context) => context.state),
+        this.contextOf(pane),
+      );
+      // Only now, since clearing may change the states that the merge reads.
+      for (const context of contexts) trigger.clear?.(context);
+    }
     return pane;
   }
 

@@ -93,7 +93,7 @@ export class PaneStore implements Store {
       if (blanks && blanks.has(pane))
         this.#emitter.emit(pane.start, pane.end, pane.owner.id, this.query.fold.create(), pane);
       else this.#act(pane, this.#onTime(pane, now));
-      if (this.#emitter.isExpired(pane.end)) this.free(pane);
+      if (this.#emitter.isExpired(pane.end)) this.#expire(pane);
       else this.#schedule(pane);
     }
   }
@@ -125,19 +125,23 @@ export class PaneStore implements Store {
     return this.#emitter.isExpired(window.end) ? undefined : this.#create(id, window);
   }
 
-  protected contextOf(pane: Pane): MemoryContext {
-    return new MemoryContext((pane.memory ??= blankMemory()), pane, this.#emitter);
+  protected contextOf(pane: Pane, window: TimeWindow = pane): MemoryContext {
+    return new MemoryContext((pane.memory ??= blankMemory()), window, this.#emitter);
   }
 
   protected free(pane: Pane): void {
     const { owner } = pane;
-    this.query.trigger?.clear?.(this.contextOf(pane));
     if (pane.slot >= 0) this.#queue.remove(pane.slot);
     if (pane.clockSlot >= 0) this.#clockQueue.remove(pane.clockSlot);
     if (this.changes.size) this.changes.delete(pane);
     owner.root = removePane(owner.root as Pane, pane);
     if (!owner.root) this.owners.delete(owner);
     this.#ledger.countWindows(-1);
+  }
+
+  #expire(pane: Pane): void {
+    this.query.trigger?.clear?.(this.contextOf(pane));
+    this.free(pane);
   }
 
   #create(id: KeyId, window: TimeWindow): Pane {
@@ -219,7 +223,7 @@ export class PaneStore implements Store {
     if (memory) {
       // An endless window never expires, so it goes as soon as it has nothing to remember.
       if (pane.end === Infinity && !pane.filled && !pane.state && isBlank(memory)) {
-        this.free(pane);
+        this.#expire(pane);
         return;
       }
       const clockDue = memory.processingTimers[0];

@@ -1,5 +1,7 @@
-import type { AnyResult } from '../base/window.js';
+import type { KeyId } from '../base/key-id.js';
+import type { AnyResult, TimeWindow } from '../base/window.js';
 import type { Host } from './host.js';
+import type { Store } from './store.js';
 
 // Results are plain data, so they cannot carry a watermark, and any synchronous operator may stand
 // between their producer and their consumer. The two find each other through the call stack instead.
@@ -16,6 +18,8 @@ export class Feed {
   /** Whether something was emitted since the followers were last told. */
   unsettled = false;
   readonly followers = new Set<Upstream>();
+  /** Sessions can outlast the horizon in one way: a result to come may replace an earlier one. */
+  heirEnd: Store['heirEnd'];
   readonly #host: Host<AnyResult>;
 
   constructor(host: Host<AnyResult>) {
@@ -85,6 +89,12 @@ export class Upstream {
     let least = Infinity;
     for (const feed of this.#feeds.keys()) least = Math.min(least, feed[mark]);
     return least;
+  }
+
+  heirEnd(id: KeyId, window: TimeWindow): number {
+    let end = -Infinity;
+    for (const feed of this.#feeds.keys()) end = Math.max(end, feed.heirEnd?.(id, window) ?? end);
+    return end;
   }
 
   /** To be called as a result arrives. True if it comes straight from a feed, whose step will end. */

@@ -140,12 +140,29 @@ export class RankingRun implements Handler {
     if (this.#recent === board) this.#recent = undefined;
   }
 
+  /** The horizon that must be reached before these rows of a board can change no more. */
+  #settledAt(board: Board, rows: Iterable<Row>): number {
+    let end = board.end;
+    for (const { id, result } of rows)
+      if (!result.final) end = Math.max(end, this.#upstream.heirEnd(id, board));
+    return end;
+  }
+
+  #expire(horizon: number): void {
+    while (this.#byEnd.hasDue(horizon)) {
+      const board = this.#byEnd.items[0] as Board;
+      const end = this.#settledAt(board, board.rows.values());
+      if (end <= horizon) this.#drop(board);
+      else this.#byEnd.push(this.#byEnd.remove(), end);
+    }
+  }
+
   #endStep(): void {
     if (!this.#direct) return;
     const upstream = this.#upstream;
     const horizon = upstream.least('horizon');
     this.#publish(horizon);
-    while (this.#byEnd.hasDue(horizon)) this.#drop(this.#byEnd.items[0] as Board);
+    this.#expire(horizon);
     const feed = this.#feed;
     if (upstream.live) feed.settle(upstream.least('watermark'), horizon);
     else feed.settle(feed.watermark, feed.horizon);
@@ -157,7 +174,7 @@ export class RankingRun implements Handler {
     this.#publish(Infinity, window);
     // A final result shows that every window that ends before its own has expired.
     const horizon = Math.max(feed.horizon, final ? window.end - 1 : -Infinity);
-    while (this.#byEnd.hasDue(horizon)) this.#drop(this.#byEnd.items[0] as Board);
+    this.#expire(horizon);
     feed.settle(Math.max(feed.watermark, timing === 'early' ? -Infinity : window.end - 1), horizon);
   }
 
@@ -173,7 +190,7 @@ export class RankingRun implements Handler {
         key: toKey(group.id),
         value: rank([...group.rows], n, ties),
         timing: cause.timing,
-        final: cause.final && board.end <= horizon,
+        final: cause.final && this.#settledAt(board, group.rows) <= horizon,
       };
       if (replaces) ranking.replaces = replaces;
       group.replaces = undefined;

@@ -2,6 +2,7 @@ import type { Fold } from '../aggregators/aggregator.js';
 import type { KeyId } from '../base/key-id.js';
 import type { Keying } from '../base/keying.js';
 import type { Limit } from '../base/limits.js';
+import type { TimeWindow } from '../base/window.js';
 import type { Evictor } from '../evictors/evictor.js';
 import type { Clock } from '../time/alarm.js';
 import type { Trigger } from '../triggers/trigger.js';
@@ -37,6 +38,8 @@ export interface Store {
   advance(now: number): void;
   /** Emits, for each key that changed, the earliest open window that holds a new event. */
   fireEarly(): void;
+  /** The end of the session that has absorbed a key's emitted window, and has yet to say so in a result. */
+  heirEnd?(id: KeyId, window: TimeWindow): number | undefined;
   /** Counts the events that its accumulators keep. */
   heldEvents(): number;
   /** Whether `fireEarly` may have something to emit. */

@@ -36,6 +36,7 @@ export class WindowRun implements Handler, Driven {
     this.#feed = new Feed(host);
     this.#emitter = new Emitter(query, this.#feed);
     this.#store = makeStore(query, this.#emitter);
+    this.#feed.heirEnd = this.#store.heirEnd?.bind(this.#store);
     this.#late = lateHandler(query.name, query.onLate, 'outOfOrder or allowedLateness');
     if (query.early ?? query.trigger)
       this.#alarm = new Alarm(query.clock, () => host.guard(() => this.#ring()));

@@ -85,7 +85,7 @@ class OrderRun<T> implements Handler<T>, Backlog, Listener {
     const event = this.#held.remove();
     this.#host.attempt(() => {
       this.#host.next(event);
-      if (this.#sourceDone && this.due === Infinity) this.#host.complete();
+      if (this.#sourceDone && this.due === Infinity) this.#finish();
     });
   }
 
@@ -95,24 +95,26 @@ class OrderRun<T> implements Handler<T>, Backlog, Listener {
 
   complete(): void {
     this.#sourceDone = true;
+    if (this.due === Infinity) this.#finish();
     // While other inputs keep time going, the held events wait for it.
-    if (!this.#clock.hasInputs) this.#clock.run(() => this.abandoned());
-    else if (this.due === Infinity) this.#host.complete();
+    else if (!this.#clock.hasInputs) this.#clock.run(() => this.abandoned());
   }
 
   abandoned(): void {
-    if (!this.#sourceDone) return;
-    const clock = this.#clock;
-    clock.timeline.runUntil(this.#latest);
-    this.#host.complete();
-    // With nothing left to move time, the work of the operators behind this one would wait for ever.
-    if (this.#core.spent) clock.timeline.finish();
+    if (this.#sourceDone) this.#clock.timeline.runUntil(this.#latest);
   }
 
   dispose(): void {
     this.#clock.timeline.backlogs.delete(this);
     this.#clock.listeners.delete(this);
     this.#core.leave();
+  }
+
+  #finish(): void {
+    const clock = this.#clock;
+    this.#host.complete();
+    // With nothing left to move time, the work of the operators behind this one would wait for ever.
+    if (this.#core.spent) clock.run(() => clock.timeline.finish());
   }
 }
 

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { ON_PANES } from '../support/drive.js';
 import { play } from './play.js';
-import { loadScenarios, type Row } from './scenario.js';
+import { loadScenarios, type Row, type Scenario } from './scenario.js';
 
 const identity = ({ start, end, key, rank, value }: Row) =>
   JSON.stringify([
@@ -28,6 +29,19 @@ function expectation({ value, ...rest }: Row) {
   return { ...rest, value: Object.fromEntries(fields) };
 }
 
+/** A scenario as recorded, and reworded so that it takes another path to the same results. */
+function variantsOf(scenario: Scenario) {
+  const { name, operator, options } = scenario;
+  const variants = [{ name, scenario, extra: {} }];
+  if (options.trigger) {
+    const wrapped = { ...scenario, options: { ...options, trigger: ['any', options.trigger] } };
+    variants.push({ name: `${name}, inside triggers.any`, scenario: wrapped, extra: {} });
+  } else if (!options.evictor && operator !== 'countWindow') {
+    variants.push({ name: `${name}, on panes`, scenario, extra: ON_PANES });
+  }
+  return variants;
+}
+
 describe.each([
   { file: 'windows', count: 120, reportsLate: true },
   { file: 'triggers', count: 140, reportsLate: true },
@@ -39,12 +53,12 @@ describe.each([
 
   it('are all here', () => expect(scenarios).toHaveLength(count));
 
-  it.each(scenarios)('$name', (scenario) => {
+  it.each(scenarios.flatMap(variantsOf))('$name', ({ scenario, extra }) => {
     // The clock runs a periodic trigger's timers one by one, where Flink's harness jumped.
     const normal = JSON.stringify(scenario.options.trigger ?? '').includes('every')
       ? distinct
       : (rows: Row[]) => rows;
-    const { outcomes } = play(scenario);
+    const { outcomes } = play(scenario, extra);
     scenario.steps.forEach((step, index) => {
       const { rows, late } = outcomes[index];
       expect(sorted(normal(rows)), `step ${index}`).toEqual(

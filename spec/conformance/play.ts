@@ -4,7 +4,7 @@ import { ManualClock } from '../support/manual-clock.js';
 import { operatorsOf, rowsOf, type Row, type Scenario } from './scenario.js';
 
 /** Feeds a scenario's steps to its operators, and gives what each step released. */
-export function play(scenario: Scenario, extra: object = {}) {
+export function play(scenario: Scenario, extra: object = {}, steps = scenario.steps) {
   const source = new Subject<unknown>();
   const clock = new ManualClock();
   const scheduler = scenario.steps.some((step) => 'watermark' in step) ? new WatermarkScheduler() : undefined;
@@ -20,7 +20,7 @@ export function play(scenario: Scenario, extra: object = {}) {
       error: (error) => errors.push(error),
     });
 
-  const outcomes = scenario.steps.map((step) => {
+  const outcomes = steps.map((step) => {
     outcome = { rows: [], late: false };
     if (step.event) source.next({ ...step.event });
     if (step.watermark !== undefined) scheduler!.advanceTo(step.watermark);
