@@ -1,0 +1,1 @@
+export { toFlinkSql, type FlinkSql, type FlinkSqlOptions } from './to-flink-sql.js';
