@@ -1,18 +1,37 @@
 package harness;
 
+import java.net.URI;
 import java.util.Map;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.runtime.minicluster.MiniCluster;
+import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
-/** A Flink cluster inside this JVM, one per job, that listens on the loopback address only. */
+/** A Flink cluster inside this JVM, on the loopback address only. Jobs share it, as it costs more to start than they do. */
 final class LocalFlink {
-    private LocalFlink() {}
+    private static final String LOOPBACK = "127.0.0.1";
 
-    static StreamExecutionEnvironment environment(int parallelism, Map<String, String> settings) {
-        Configuration configuration = Configuration.fromMap(settings);
-        for (String service : new String[] {"jobmanager.bind-host", "taskmanager.bind-host", "rest.bind-address"}) {
-            configuration.setString(service, "127.0.0.1");
-        }
-        return StreamExecutionEnvironment.createLocalEnvironment(parallelism, configuration);
+    private final URI address;
+
+    LocalFlink(int slots) throws Exception {
+        Configuration configuration = Configuration.fromMap(Map.of(
+                "rest.address", LOOPBACK,
+                "rest.bind-address", LOOPBACK,
+                "rest.bind-port", "0",
+                "jobmanager.bind-host", LOOPBACK,
+                "taskmanager.bind-host", LOOPBACK,
+                "taskmanager.memory.managed.size", slots * 128 + "m"));
+        MiniCluster cluster = new MiniCluster(new MiniClusterConfiguration.Builder()
+                .setConfiguration(configuration)
+                .setNumSlotsPerTaskManager(slots)
+                .build());
+        cluster.start();
+        address = cluster.getRestAddress().get();
+    }
+
+    StreamExecutionEnvironment environment(int parallelism, Map<String, String> settings) {
+        return StreamExecutionEnvironment.createRemoteEnvironment(
+                        address.getHost(), address.getPort(), Configuration.fromMap(settings))
+                .setParallelism(parallelism);
     }
 }

@@ -27,7 +27,7 @@ import org.apache.flink.util.CloseableIterator;
 public final class QueryRunner {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final int PARALLELISM = 2;
-    /** A job spends much of its time waiting for its cluster to start and stop. */
+    /** A job spends much of its time waiting to be scheduled and polled. */
     private static final int JOBS_AT_ONCE = 3;
 
     public record Job(int id, Map<String, String> settings, String createTable, String query) {}
@@ -41,29 +41,30 @@ public final class QueryRunner {
     public static void main(String[] arguments) throws Exception {
         PrintStream answers = new PrintStream(System.out, true, StandardCharsets.UTF_8);
         System.setOut(System.err);
+        LocalFlink flink = new LocalFlink(JOBS_AT_ONCE * PARALLELISM);
         ExecutorService pool = Executors.newFixedThreadPool(JOBS_AT_ONCE);
         var lines = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         for (String line = lines.readLine(); line != null; line = lines.readLine()) {
             Job job = JSON.readValue(line, Job.class);
-            pool.execute(() -> answers.println(reply(job)));
+            pool.execute(() -> answers.println(reply(flink, job)));
         }
         System.exit(0);
     }
 
-    private static String reply(Job job) {
+    private static String reply(LocalFlink flink, Job job) {
         try {
-            return JSON.writeValueAsString(run(job));
+            return JSON.writeValueAsString(run(flink, job));
         } catch (Throwable error) {
             return JSON.valueToTree(new Failure(job.id(), causes(error))).toString();
         }
     }
 
-    private static Answer run(Job job) throws Exception {
+    private static Answer run(LocalFlink flink, Job job) throws Exception {
         Map<String, String> settings = new HashMap<>();
         // A watermark after every event, not on a timer, so that the same events are late on every run.
         settings.put("pipeline.auto-watermark-interval", "0");
         settings.putAll(job.settings());
-        var tables = StreamTableEnvironment.create(LocalFlink.environment(PARALLELISM, settings));
+        var tables = StreamTableEnvironment.create(flink.environment(PARALLELISM, settings));
         tables.executeSql(job.createTable());
         Table table = tables.sqlQuery(job.query());
 
