@@ -1,0 +1,43 @@
+import uPlot from 'uplot';
+import { createChart } from './chart.js';
+import { fill, find, repeat } from './dom.js';
+import { count, money } from './format.js';
+import { colour, fillOf } from './palette.js';
+import type { Panel } from './scene.js';
+import { showStatus, STATUSES, statusOf } from './status.js';
+
+export function revenuePanel(): Panel {
+  const panel = find('#revenue', HTMLElement);
+  const details = find('details', HTMLDetailsElement, panel);
+  const body = find('tbody', HTMLElement, panel);
+  const chart = createChart(panel, {
+    series: STATUSES.map((status) => ({
+      paths: uPlot.paths.bars?.({ size: [0.82, 40], radius: 0.12 }),
+      fill: () => fillOf(status),
+      stroke: () => colour(status),
+      width: status === 'early' ? 1 : 0,
+      points: { show: false },
+    })),
+  });
+
+  return (scene) => {
+    const rows = scene.revenue;
+    chart(scene, [
+      rows.map(({ window }) => (window.start + window.end) / 2),
+      ...STATUSES.map((status) =>
+        rows.map((row) => (statusOf(row, scene) === status ? row.value.total : null)),
+      ),
+    ]);
+
+    const newest = rows.at(-1);
+    fill(panel, { headline: newest ? money(newest.value.total) : '–' });
+    showStatus(find('.figure', HTMLElement, panel), newest && statusOf(newest, scene));
+
+    if (!details.open) return;
+    repeat(body, '#window-row', rows.toReversed(), (line, row) => {
+      const { total, bids } = row.value;
+      fill(line, { window: scene.clock.window(row.window), total: money(total), bids: count(bids) });
+      showStatus(line, statusOf(row, scene));
+    });
+  };
+}
