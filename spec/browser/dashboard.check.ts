@@ -1,0 +1,198 @@
+import type { Browser, BrowserContextOptions } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
+import { findChromium, launchChromium, NO_CHROMIUM } from './chromium.js';
+import { DashboardPage, type RevenueRow } from './dashboard-page.js';
+import { serveDashboard, type Site } from './site.js';
+
+/** Only a failing test waits this long. */
+const PATIENCE = 60_000;
+const CHARTS = ['revenue', 'trailing', 'today', 'sessions', 'arrivals'];
+
+const eventually = <T>(check: () => Promise<T>): Promise<T> =>
+  vi.waitFor(check, { timeout: PATIENCE, interval: 100 });
+
+/** A zone in which it is about noon, so that no test meets midnight by chance. */
+function noonZone(): string {
+  const hoursBehind = new Date().getUTCHours() - 12;
+  return `Etc/GMT${hoursBehind < 0 ? '' : '+'}${hoursBehind}`;
+}
+
+describe('the built dashboard', () => {
+  let site: Site;
+  let browser: Browser;
+  const complaints: string[] = [];
+
+  beforeAll(async () => {
+    const path = findChromium();
+    if (!path) throw new Error(NO_CHROMIUM);
+    site = await serveDashboard();
+    browser = await launchChromium(path);
+  });
+
+  afterEach(async () => {
+    for (const context of browser.contexts()) await context.close();
+    expect(complaints.splice(0), 'console output, exceptions and foreign requests').toEqual([]);
+  });
+
+  afterAll(async () => {
+    await browser?.close();
+    await site?.close();
+  });
+
+  async function open(suppliers: string[] = [], options?: BrowserContextOptions): Promise<DashboardPage> {
+    const context = await browser.newContext({ timezoneId: noonZone(), ...options });
+    context.setDefaultTimeout(PATIENCE);
+    const page = await context.newPage();
+    page.on('console', (message) => {
+      if (['error', 'warning'].includes(message.type())) complaints.push(message.text());
+    });
+    page.on('pageerror', (error) => complaints.push(error.message));
+    page.on('request', (request) => {
+      if (!request.url().startsWith(site.url)) complaints.push(`requested ${request.url()}`);
+    });
+    await page.goto(`${site.url}?${new URLSearchParams(suppliers.map((name) => ['supplier', name]))}`);
+    return new DashboardPage(page);
+  }
+
+  /** Pauses the feed, and waits until the watermark has passed every bid by the allowed lateness. */
+  async function drain(dashboard: DashboardPage): Promise<RevenueRow[]> {
+    await dashboard.click('Pause feed');
+    return eventually(async () => {
+      const rows = await dashboard.revenueRows();
+      const last = rows.findIndex(({ bids }) => bids > 0);
+      expect(rows[last - 1]).toMatchObject({ bids: 0, total: 0, status: 'final' });
+      return rows.slice(last);
+    });
+  }
+
+  it('fills every panel', async () => {
+    const dashboard = await open();
+    for (const chart of CHARTS) {
+      await eventually(async () =>
+        expect(await dashboard.pixels(chart, 'final'), chart).toBeGreaterThan(100),
+      );
+      await eventually(async () =>
+        expect(await dashboard.pixels(chart, 'watermark'), chart).toBeGreaterThan(50),
+      );
+    }
+    for (const panel of ['revenue', 'trailing', 'today', 'sessions']) {
+      await eventually(async () =>
+        expect(await dashboard.number(panel, 'headline'), panel).toBeGreaterThan(0),
+      );
+    }
+    await eventually(async () => {
+      const board = dashboard.page.locator('.board').first();
+      const totals = await board.locator('[data-slot=total]').allInnerTexts();
+      const dollars = totals.map((total) => Number(total.replace(/\D/g, '')));
+      expect(dollars).toHaveLength(5);
+      expect(dollars).toEqual(dollars.toSorted((a, b) => b - a));
+    });
+  });
+
+  it('draws early, closed, final and revised windows, and late and dropped bids, each in its colour', async () => {
+    const dashboard = await open();
+    for (const colour of ['early', 'closed', 'final', 'revised']) {
+      await eventually(async () =>
+        expect(await dashboard.pixels('revenue', colour), colour).toBeGreaterThan(50),
+      );
+    }
+    for (const colour of ['revised', 'dropped']) {
+      await eventually(async () =>
+        expect(await dashboard.pixels('arrivals', colour), colour).toBeGreaterThan(5),
+      );
+    }
+  });
+
+  it('raises the value of a closed window when a late bid arrives for it', async () => {
+    const dashboard = await open();
+    await dashboard.openRevenueTable();
+    // Disorder belongs to the feed, so the pipeline runs on and only a bid can change a row.
+    await dashboard.slideToEnd('Disorder');
+
+    const lastSeen = new Map<string, number>();
+    await eventually(async () => {
+      const rows = (await dashboard.revenueRows()).filter(({ status }) => status !== 'early');
+      const raised = rows.filter(({ window, total }) => total > (lastSeen.get(window) ?? Infinity));
+      for (const { window, total } of rows) lastSeen.set(window, total);
+      expect(raised.map(({ status }) => status)).toContain('revised');
+    });
+  });
+
+  it('closes the last window when the feed is paused, and opens new ones when it resumes', async () => {
+    const dashboard = await open();
+    const statuses = async (): Promise<string[]> => (await dashboard.revenueRows()).map((row) => row.status);
+    await dashboard.openRevenueTable();
+    await eventually(async () => expect(await statuses()).toContain('early'));
+
+    const [last] = await drain(dashboard);
+    expect(last?.status).toMatch(/^(final|revised)$/);
+    expect(await statuses()).not.toContain('early');
+    await eventually(async () => expect(await dashboard.number('sessions', 'headline')).toBe(0));
+
+    await dashboard.click('Resume feed');
+    await eventually(async () => expect(await statuses()).toContain('early'));
+  });
+
+  it('counts in "today so far" exactly the bids that were fed', async () => {
+    const dashboard = await open();
+    await dashboard.openRevenueTable();
+    await drain(dashboard);
+    await eventually(async () => {
+      const fed = await dashboard.number('summary', 'fed');
+      expect(fed).toBeGreaterThan(0);
+      expect(await dashboard.number('today', 'bids')).toBe(fed);
+    });
+  });
+
+  it("leaves out of today the bids from before the chosen zone's midnight", async () => {
+    const dashboard = await open();
+    await dashboard.page.getByLabel('timeZone').selectOption('Just past midnight');
+    await eventually(async () => {
+      expect(await dashboard.text('today', 'since')).toMatch(/^00:00:/);
+      // The replay starts at least twelve seconds before that midnight: hundreds of bids.
+      const fed = await dashboard.number('summary', 'fed');
+      expect(fed - (await dashboard.number('today', 'bids'))).toBeGreaterThan(300);
+    });
+  });
+
+  it('drops none of the same bids once allowedLateness covers the longest delay', async () => {
+    const dashboard = await open();
+    const figure = (name: string): Promise<number> => dashboard.number('summary', name);
+    await eventually(async () => expect(await figure('dropped')).toBeGreaterThan(0));
+    await dashboard.slideToEnd('allowedLateness');
+    await eventually(async () => expect(await figure('dropped')).toBe(0));
+    await eventually(async () => expect(await figure('fed')).toBeGreaterThan(3500));
+    expect(await figure('revising')).toBeGreaterThan(0);
+    expect(await figure('dropped')).toBe(0);
+  });
+
+  it('feeds faster when the rate is raised', async () => {
+    const dashboard = await open();
+    await dashboard.slideToEnd('Rate');
+    expect(await dashboard.page.locator('output[for=rate]').innerText()).toBe('100,000/s');
+    await eventually(async () => expect(await dashboard.number('summary', 'fed')).toBeGreaterThan(50_000));
+  });
+
+  it('shows a supplier whose name is markup as text', async () => {
+    const name = '<img src=x onerror=console.error("ran")>';
+    const { page } = await open([name, 'Birch']);
+    await eventually(async () => {
+      expect(await page.locator('[data-slot=supplier]').allTextContents()).toContain(name);
+    });
+    expect(await page.locator('img').count()).toBe(0);
+  });
+
+  it('says what is wrong with the suppliers in its address', async () => {
+    const { page } = await open(['Birch', ' ']);
+    expect(await page.getByRole('alert').innerText()).toBe('A supplier in the address has an empty name.');
+  });
+
+  it('fits a phone, and repaints when the colour scheme changes', async () => {
+    const dashboard = await open([], { viewport: { width: 360, height: 740 }, colorScheme: 'light' });
+    for (const colorScheme of ['light', 'dark'] as const) {
+      await dashboard.page.emulateMedia({ colorScheme });
+      await eventually(async () => expect(await dashboard.pixels('revenue', 'final')).toBeGreaterThan(100));
+    }
+    expect(await dashboard.page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  });
+});
