@@ -76,19 +76,36 @@ function caveat({ since }: Alignment): string {
  * other results throws an `EventTimeError` with the code `'UNSUPPORTED_IN_FLINK'`, which names the option.
  *
  * @example
+ * const { query, watermark, settings } = toFlinkSql(
+ *   { table: 'bids' },
+ *   tumblingEventTime({ size: '10m', time: 'bidtime', key: 'supplier', aggregate: agg.sum('price') }),
+ *   windowTopN({ n: 3 }),
+ * );
+ */
+export function toFlinkSql<K, V>(
+  options: FlinkSqlOptions,
+  // An operator written in the call has no stream to take its event type from, so this lets it name any field.
+  windowOperator: OperatorFunction<Record<string, never>, WindowResult<K, V>>,
+  topN?: OperatorFunction<WindowResult<K, V>, unknown>,
+): FlinkSql;
+/**
+ * Translates an operator that is typed for your events, such as the one that your application pipes.
+ *
+ * @example
  * const totals: OperatorFunction<Bid, WindowResult<string, number>> = tumblingEventTime({
  *   size: '10m',
  *   time: 'bidtime',
  *   key: 'supplier',
  *   aggregate: agg.sum('price'),
  * });
- * const { query, watermark, settings } = toFlinkSql({ table: 'bids' }, totals, windowTopN({ n: 3 }));
+ * const { query, watermark, settings } = toFlinkSql({ table: 'bids' }, totals);
  */
 export function toFlinkSql<T, K, V>(
   options: FlinkSqlOptions,
   windowOperator: OperatorFunction<T, WindowResult<K, V>>,
   topN?: OperatorFunction<WindowResult<K, V>, unknown>,
-): FlinkSql {
+): FlinkSql;
+export function toFlinkSql(options: FlinkSqlOptions, windowOperator: unknown, topN?: unknown): FlinkSql {
   const table = new Options('toFlinkSql', options, ['table']).required('table', checkTable);
   const windowOptions = optionsOf(
     windowOperator,
