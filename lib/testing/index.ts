@@ -1,0 +1,8 @@
+export { windowMarbles } from './window-marbles.js';
+export type {
+  ExpectedWindow,
+  MarbleEvent,
+  MarbleSource,
+  WindowExpectation,
+  WindowMarbleHelpers,
+} from './helpers.js';

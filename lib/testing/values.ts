@@ -1,0 +1,53 @@
+import type { Fields } from '../base/selector.js';
+import type { AnyResult } from '../base/window.js';
+
+export const isObject = (value: unknown): value is Fields => typeof value === 'object' && value !== null;
+
+/** By tag rather than by prototype, since some test runners give a test its own `Object`. */
+export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+export const textOf = (value: unknown): string => String(value);
+
+export const isRecord = (value: unknown): value is Fields => tagOf(value) === 'Object';
+
+export const isList = (value: unknown): value is readonly unknown[] => Array.isArray(value);
+
+export const isResult = (value: unknown): value is AnyResult & { rank?: number } =>
+  isObject(value) && isObject(value.window) && 'value' in value && 'timing' in value;
+
+/** What an object holds besides its enumerable fields. */
+function contentsOf(value: object): unknown {
+  const tag = tagOf(value);
+  if (tag === 'Date') return (value as Date).getTime();
+  if (tag === 'Error') return [(value as Error).name, (value as Error).message];
+  if (tag === 'Array') return (value as unknown[]).length;
+  if (tag === 'ArrayBuffer') return new Uint8Array(value as ArrayBuffer);
+  if (tag === 'Object') return undefined;
+  // Temporal's objects, URLs and patterns keep their state hidden, but print it.
+  const text = textOf(value);
+  // An object that shows nothing of itself, such as a promise, equals only itself.
+  return text === `[object ${tag}]` ? Symbol() : text;
+}
+
+/** Deep equality, in which NaN equals itself and the order of a `Map` or `Set` does not count. */
+export function equal(a: unknown, b: unknown, path: readonly (readonly [unknown, unknown])[] = []): boolean {
+  if (a === b || Object.is(a, b)) return true;
+  if (!isObject(a) || !isObject(b) || tagOf(a) !== tagOf(b)) return false;
+  if (path.some(([left, right]) => left === a && right === b)) return true;
+  const same = (left: unknown, right: unknown): boolean => equal(left, right, [...path, [a, b]]);
+
+  if (/^(Map|Set)$/.test(tagOf(a))) {
+    const [wanted = [], unpaired = []] = [a, b].map((each) => [...(each as unknown as Iterable<unknown>)]);
+    const pair = (entry: unknown): boolean => {
+      const index = unpaired.findIndex((other) => same(entry, other));
+      return index >= 0 && unpaired.splice(index, 1).length > 0;
+    };
+    return wanted.every(pair) && !unpaired.length;
+  }
+  const names = Object.keys(a);
+  return (
+    names.length === Object.keys(b).length &&
+    names.every((name) => Object.hasOwn(b, name) && same(a[name], b[name])) &&
+    same(contentsOf(a), contentsOf(b))
+  );
+}

@@ -1,0 +1,46 @@
+import { TestScheduler } from 'rxjs/testing';
+import { checkFunction } from '../base/options.js';
+import { Cast } from './cast.js';
+import type { WindowMarbleHelpers } from './helpers.js';
+import { MarbleRun } from './marble-run.js';
+import { misuse } from './marbles.js';
+import { assertForRxjs } from './rxjs-assertion.js';
+import { isObject } from './values.js';
+
+/**
+ * Runs a marble test of event-time windows on virtual time, under any test runner. A letter's position is
+ * its arrival, and its value is its event time. If an expectation is not met, it throws an error that shows
+ * the expected and the actual diagram.
+ *
+ * @example
+ * windowMarbles(({ events, watermarks, expectWindows, onLate, expectLate }) => {
+ *   const source = events(       '-a-b---c---d-|', { a: 2, b: 7, c: 4, d: 5 });
+ *   const scheduler = watermarks('-----w---x----', { w: 10, x: 15 });
+ *   const counts = source.pipe(
+ *     tumblingEventTime({ size: 10, time: 'time', allowedLateness: 5, aggregate: agg.count(), scheduler, onLate }),
+ *   );
+ *   expectWindows(counts).toBe(  '-----p-q-----|', { p: '[0,10) 2', q: '[0,10) 3 late' });
+ *   expectLate(                  '-----------d--');
+ * });
+ */
+export function windowMarbles(test: (helpers: WindowMarbleHelpers) => void): void {
+  const body: (helpers: WindowMarbleHelpers) => unknown = checkFunction(test, 'windowMarbles: the test');
+  const cast = new Cast();
+  const scheduler = new TestScheduler((actual: object[], expected: object[]) =>
+    assertForRxjs(actual, expected, cast),
+  );
+  scheduler.run((rxjs) => {
+    const run = new MarbleRun(scheduler, rxjs, cast);
+    try {
+      const returned = body(run.helpers);
+      if (isObject(returned) && typeof returned.then === 'function') {
+        // What follows its first await fails too, for the reason that is reported here.
+        Promise.resolve(returned).catch(() => undefined);
+        misuse('windowMarbles', 'virtual time cannot wait for a promise; remove async from the callback');
+      }
+      run.finish();
+    } finally {
+      run.close();
+    }
+  });
+}
