@@ -1,0 +1,58 @@
+import { tumblingEventTime, type Trigger } from 'rxjs-event-time';
+import { windowMarbles } from 'rxjs-event-time/testing';
+import { describe, it } from 'vitest';
+
+/** Fires when the watermark is `delay` past the window's end. */
+const afterEnd = (delay: number): Trigger => ({
+  onElement(_event, _time, context) {
+    context.setEventTimer(context.window.end + delay);
+    return 'continue';
+  },
+  onEventTime: () => 'fire',
+});
+
+// prettier-ignore
+describe('A timer of a trigger of your own', () => {
+  it('runs when the watermark reaches it, even at the very moment that the window expires', () => {
+    windowMarbles(({ events, watermarks, expectWindows }) => {
+      const source = events(       '-a-------|', { a: 1 });
+      const scheduler = watermarks('---w-x-y--', { w: 10, x: 14, y: 15 });
+      const results = source.pipe(
+        tumblingEventTime({ size: 10, allowedLateness: 5, trigger: afterEnd(5), time: 'time', scheduler }),
+      );
+      expectWindows(results).toBe( '-------p-|', { p: '[0,10) [a] late final' });
+    });
+  });
+
+  it('does not run in the step that closes its window one short of it', () => {
+    windowMarbles(({ events, watermarks, expectWindows }) => {
+      const source = events(       '-a-----|', { a: 1 });
+      const scheduler = watermarks('---w-x--', { w: 10, x: 11 });
+      const results = source.pipe(
+        tumblingEventTime({ size: 10, allowedLateness: 5, trigger: afterEnd(1), time: 'time', scheduler }),
+      );
+      expectWindows(results).toBe( '-----p-|', { p: '[0,10) [a] late not final' });
+    });
+  });
+
+  it('dies with its window if it is set past the expiry', () => {
+    windowMarbles(({ events, watermarks, expectWindows }) => {
+      const source = events(       '-a---|', { a: 1 });
+      const scheduler = watermarks('---w--', { w: 100 });
+      const results = source.pipe(
+        tumblingEventTime({ size: 10, allowedLateness: 5, trigger: afterEnd(6), time: 'time', scheduler }),
+      );
+      expectWindows(results).toBe( '-----|');
+    });
+  });
+
+  it('runs on completion if it is still pending', () => {
+    windowMarbles(({ events, expectWindows }) => {
+      const source = events(      '-a-|', { a: 1 });
+      const results = source.pipe(
+        tumblingEventTime({ size: 10, allowedLateness: 5, trigger: afterEnd(3), time: 'time' }),
+      );
+      expectWindows(results).toBe('---(p|)', { p: '[0,10) [a] final' });
+    });
+  });
+});
