@@ -6,18 +6,34 @@ import { toReader, type Selector } from '../base/selector.js';
 import type { Aggregator, Fold } from './aggregator.js';
 import { isMissing, numberReader, valueReader, type NumberSelector, type Picked } from './values.js';
 
-/** A first `push` would reserve room for 17, which is most of the weight of a window with one event. */
+/** `push` reserves room for 16 more, which would be most of the weight of a window with few events. */
 export function append<V>(list: V[], value: V): V[] {
-  if (!list.length) return [value];
+  if (list.length < 12) return list.concat([value]);
   list.push(value);
   return list;
 }
 
 const appendAll = <V>(into: V[], later: V[]): V[] => later.reduce<V[]>(append, into);
 
-interface Collected {
+interface Many {
   values: unknown[];
   times: number[];
+}
+
+/** A lone value goes without arrays, so that `limits.windows` of such windows fit in a 1 GB heap. */
+type Collected = Many | { readonly value: unknown; readonly time: number } | undefined;
+
+function spread(held: Collected): Many {
+  if (!held) return { values: [], times: [] };
+  return 'values' in held ? held : { values: [held.value], times: [held.time] };
+}
+
+function gather(held: Collected, value: unknown, time: number): Collected {
+  if (!held) return { value, time };
+  const many = spread(held);
+  many.values = append(many.values, value);
+  many.times = append(many.times, time);
+  return many;
 }
 
 /**
@@ -32,25 +48,23 @@ export function collect<T, const S extends Selector<NoInfer<T>>>(of: S): Aggrega
 export function collect(of?: unknown): Fold {
   const read = valueReader('collect', of);
   const collecting: Fold<Collected> = {
-    create: () => ({ values: [], times: [] }),
+    create: () => undefined,
     add(held, event, time) {
       const value = read(event);
-      if (of === undefined || !isMissing(value)) {
-        held.values = append(held.values, value);
-        held.times = append(held.times, time);
-      }
-      return held;
+      return of !== undefined && isMissing(value) ? held : gather(held, value, time);
     },
-    merge: (into, later) => ({
-      values: appendAll(into.values, later.values),
-      times: appendAll(into.times, later.times),
-    }),
-    result: ({ values, times }) =>
-      times
+    merge(into, later) {
+      const { values, times } = spread(later);
+      return times.reduce((held, time, index) => gather(held, values[index], time), into);
+    },
+    result(held) {
+      const { values, times } = spread(held);
+      const order = times
         .map((_, index) => index)
-        .sort((a, b) => (times[a] as number) - (times[b] as number))
-        .map((index) => values[index]),
-    heldEvents: (held) => held.times.length,
+        .sort((a, b) => (times[a] as number) - (times[b] as number));
+      return order.map((index) => values[index]);
+    },
+    heldEvents: (held) => spread(held).times.length,
   };
   return described(collecting, 'collect', of);
 }

@@ -1,11 +1,11 @@
 /**
- * The timer queue: a binary min-heap by due time, first in first out among equals. Parallel arrays
- * keep an entry at three words, with its numbers unboxed.
+ * The timer queue: a binary min-heap by due time, first in first out among equals. An entry costs
+ * one word of the JavaScript heap, as its numbers lie in a typed array.
  */
 export class Heap<T> {
-  readonly items: T[] = [];
-  readonly #dues: number[] = [];
-  readonly #turns: number[] = [];
+  items: T[] = [];
+  /** Two for each slot: the due time, and the turn that breaks ties. */
+  #numbers = new Float64Array(8);
   readonly #moved: ((item: T, slot: number) => void) | undefined;
   #pushes = 0;
   /** The earliest due time; `Infinity` when empty. */
@@ -21,57 +21,68 @@ export class Heap<T> {
   }
 
   dueAt(slot: number): number {
-    return this.#dues[slot] as number;
+    return this.#numbers[2 * slot] as number;
   }
 
   push(item: T, due: number): void {
-    this.#settle(this.items.length, item, due, this.#pushes++);
+    const { length } = this.items;
+    if (2 * length === this.#numbers.length) this.#resize(4 * length);
+    this.#settle(length, item, due, this.#pushes++);
   }
 
   /** Takes out the item in a slot; by default the earliest. */
   remove(slot = 0): T {
-    const item = this.items[slot] as T;
-    const last = this.items.pop() as T;
-    const due = this.#dues.pop() as number;
-    const turn = this.#turns.pop() as number;
-    if (slot < this.items.length) this.#settle(slot, last, due, turn);
-    else if (!slot) this.due = Infinity;
+    const { items } = this;
+    const item = items[slot] as T;
+    const last = items.pop() as T;
+    const { length } = items;
+    if (slot < length) this.#settle(slot, last, this.dueAt(length), this.#turnAt(length));
+    else if (!length) this.due = Infinity;
+    if (this.#numbers.length > 8 * length + 1024) {
+      this.#resize(4 * length + 8);
+      // Optimised code never shrinks an array as it pops.
+      this.items = items.slice();
+    }
     this.#moved?.(item, -1);
     return item;
+  }
+
+  #turnAt(slot: number): number {
+    return this.#numbers[2 * slot + 1] as number;
+  }
+
+  #resize(capacity: number): void {
+    const used = this.#numbers.subarray(0, 2 * this.items.length);
+    (this.#numbers = new Float64Array(capacity)).set(used);
   }
 
   /** Moves an entry from the hole at `slot` up or down to where it belongs. */
   #settle(slot: number, item: T, due: number, turn: number): void {
     const { items } = this;
-    const dues = this.#dues;
-    const turns = this.#turns;
     for (;;) {
       let other = (slot - 1) >> 1;
       if (!slot || this.#precedes(other, due, turn)) {
         other = 2 * slot + 1;
-        if (
-          other + 1 < items.length &&
-          this.#precedes(other + 1, dues[other] as number, turns[other] as number)
-        )
+        if (other + 1 < items.length && this.#precedes(other + 1, this.dueAt(other), this.#turnAt(other)))
           other++;
         if (other >= items.length || !this.#precedes(other, due, turn)) break;
       }
-      this.#place(slot, items[other] as T, dues[other] as number, turns[other] as number);
+      this.#place(slot, items[other] as T, this.dueAt(other), this.#turnAt(other));
       slot = other;
     }
     this.#place(slot, item, due, turn);
-    this.due = dues[0] as number;
+    this.due = this.dueAt(0);
   }
 
   #precedes(slot: number, due: number, turn: number): boolean {
-    const own = this.#dues[slot] as number;
-    return own < due || (own === due && (this.#turns[slot] as number) < turn);
+    const own = this.dueAt(slot);
+    return own < due || (own === due && this.#turnAt(slot) < turn);
   }
 
   #place(slot: number, item: T, due: number, turn: number): void {
     this.items[slot] = item;
-    this.#dues[slot] = due;
-    this.#turns[slot] = turn;
+    this.#numbers[2 * slot] = due;
+    this.#numbers[2 * slot + 1] = turn;
     this.#moved?.(item, slot);
   }
 }
