@@ -1,0 +1,91 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { ROOT } from '../support/compiler.js';
+import { blocksOf } from './markdown.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'event-time-'));
+const run = (cwd: string, command: string, ...args: string[]) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+const tool = (name: string) => join(ROOT, 'node_modules/.bin', name);
+const [example, printed] = blocksOf('README.md');
+const sources: Record<string, string> = {};
+
+beforeAll(() => {
+  run(ROOT, 'npm', 'pack', '--pack-destination', folder);
+  sources.tarball = join(folder, readdirSync(folder)[0]);
+
+  // A repository of the files as they are now, committed or not, and with nothing built.
+  const repository = join(folder, 'repository');
+  for (const file of run(ROOT, 'git', 'ls-files', '-co', '--exclude-standard').trim().split('\n')) {
+    if (existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(repository, file));
+  }
+  run(repository, 'git', 'init');
+  run(repository, 'git', 'add', '.');
+  run(
+    repository,
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.invalid',
+    'commit',
+    '-m',
+    'Snapshot',
+  );
+  sources.git = `git+${pathToFileURL(repository)}`;
+});
+
+afterAll(() => rmSync(folder, { recursive: true }));
+
+it('publint and attw find nothing wrong with the tarball', () => {
+  expect(run(ROOT, tool('publint'), 'run', sources.tarball, '--strict')).toContain('All good');
+  expect(run(ROOT, tool('attw'), sources.tarball)).toContain('No problems found');
+});
+
+describe.each(['tarball', 'git'])('installed from a %s', (source) => {
+  const app = join(folder, `from-${source}`);
+
+  beforeAll(() => {
+    mkdirSync(app);
+    writeFileSync(join(app, 'package.json'), '{}');
+    run(app, 'npm', 'install', '--prefer-offline', 'rxjs@7', sources[source]);
+    const entries =
+      "import { toFlinkSql } from 'rxjs-event-time/flink'; import { windowMarbles } from 'rxjs-event-time/testing';";
+    for (const extension of ['mts', 'cts']) {
+      writeFileSync(join(app, `example.${extension}`), example.code);
+      writeFileSync(
+        join(app, `entries.${extension}`),
+        `${entries} console.log(typeof toFlinkSql, typeof windowMarbles);`,
+      );
+    }
+    // Compiling against the installed declarations checks those too.
+    run(
+      app,
+      tool('tsc'),
+      '--strict',
+      '--module',
+      'node16',
+      ...readdirSync(app).filter((name) => name.endsWith('ts')),
+    );
+  });
+
+  it.each(['mjs', 'cjs'])(
+    "the README's example prints what the README says, and the other entries load, from .%s",
+    (extension) => {
+      expect(run(app, 'node', `example.${extension}`)).toBe(printed.code);
+      expect(run(app, 'node', `entries.${extension}`)).toBe('function function\n');
+    },
+  );
+});
+
+it('npm start prints its tables, and accounts for the late events', () => {
+  const output = run(ROOT, 'npm', 'start');
+  for (const title of ['per hour', 'trailing 6 h', 'so far each day', 'Swarms', 'top 3 networks', 'Too late'])
+    expect(output).toContain(title);
+  expect(output).toMatch(/Infinity +0\n/);
+  expect(output).not.toMatch(/undefined|NaN/);
+});

@@ -1,0 +1,25 @@
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import ts from 'typescript';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+/** Compiles files with the project's own options. `virtual` gives the text of those that are not on disk. */
+export function compile(files: string[], virtual = new Map<string, string>()) {
+  const { config } = ts.readConfigFile(join(ROOT, 'tsconfig.json'), ts.sys.readFile);
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
+  Object.assign(options, { jsx: ts.JsxEmit.ReactJSX, moduleDetection: ts.ModuleDetectionKind.Force });
+  const host = ts.createCompilerHost(options);
+  host.readFile = (file) => virtual.get(file) ?? ts.sys.readFile(file);
+  return ts.createProgram(files, options, host);
+}
+
+export function typeErrors(files: string[], virtual?: Map<string, string>): string[] {
+  const program = compile(files, virtual);
+  return files
+    .flatMap((file) => ts.getPreEmitDiagnostics(program, program.getSourceFile(file)))
+    .map(({ file, start, messageText }) => {
+      const line = file ? file.getLineAndCharacterOfPosition(start ?? 0).line + 1 : 0;
+      return `${file?.fileName}:${line}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
+    });
+}
