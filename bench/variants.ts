@@ -1,0 +1,157 @@
+import { strictEqual } from 'node:assert';
+import { from, Subject } from 'rxjs';
+import {
+  agg,
+  assignWatermarks,
+  hop,
+  session,
+  triggers,
+  tumblingEventTime,
+  WatermarkScheduler,
+  type Trigger,
+} from 'rxjs-event-time';
+import { gridChecksum } from './checksum.js';
+import { collectGarbage, contender, race, type Contender } from './measure.js';
+import { figure, printTable, verdict } from './report.js';
+import type { Summing } from './rivals.js';
+import { makeStream, ORIGIN, type Event } from './stream.js';
+
+const query = { time: 'time', key: 'key', aggregate: agg.sum<Event>('value') } as const;
+
+/** What each option costs, beside the plain tumbling sum. */
+export function options(): void {
+  const events = makeStream(100);
+  const expected = gridChecksum(events, 1000, (start) => [start + 1000]);
+  const plain = { size: 1000, ...query };
+  // Parsed, since strings that come from outside are flat while those that Date builds may not be.
+  const withIso = JSON.parse(
+    JSON.stringify(events.map(({ key, time, value }) => ({ key, time: new Date(time), value }))),
+  ) as Event[];
+  const withRegion = events.map(({ key, time, value }) => ({
+    key,
+    time,
+    value,
+    region: key < 'i' ? 'north' : 'south',
+  }));
+  const atTheEnd: Trigger = {
+    onElement(_event, _time, context) {
+      context.setEventTimer(context.window.end);
+      return 'continue';
+    },
+    onEventTime: () => 'fire',
+  };
+  const five = {
+    sum: query.aggregate,
+    count: agg.count(),
+    min: agg.min<Event>('value'),
+    max: agg.max<Event>('value'),
+    mean: agg.mean<Event>('value'),
+  };
+  const scheduler = new WatermarkScheduler();
+  const onScheduler: Summing = (source) =>
+    source.pipe(assignWatermarks({ time: 'time', scheduler }), tumblingEventTime({ ...plain, scheduler }));
+
+  const nanos = race(
+    {
+      'the plain tumbling sum': contender(events, tumblingEventTime(plain), expected),
+      'ISO string timestamps': contender(withIso, tumblingEventTime(plain), expected),
+      'a day in a time zone': contender(
+        events,
+        tumblingEventTime({ ...plain, size: '1d', timeZone: 'Europe/Madrid' }),
+        gridChecksum(events, 1000, () => [Date.parse('2023-11-15T00:00+01:00')]),
+      ),
+      'a two-field key': contender(
+        withRegion,
+        tumblingEventTime({ ...plain, key: ['region', 'key'] }),
+        expected,
+        ({ key, value }) => [key.key, value],
+      ),
+      'five aggregators at once': contender(
+        events,
+        tumblingEventTime({ ...plain, aggregate: five }),
+        expected,
+        ({ key, value }) => [key, value.sum],
+      ),
+      'assignWatermarks and a scheduler': contender(events, onScheduler, expected),
+      'a custom trigger': contender(events, tumblingEventTime({ ...plain, trigger: atTheEnd }), expected),
+      'triggers.any of two': contender(
+        events,
+        tumblingEventTime({ ...plain, trigger: triggers.any(triggers.count(1e6), triggers.watermark()) }),
+        expected,
+      ),
+    },
+    5,
+  );
+  printTable(
+    'What options cost',
+    ['Query', 'ns/event', 'Cost ratio'],
+    Object.entries(nanos).map(([name, each]) => [
+      name,
+      figure(each),
+      `${figure(each / nanos['the plain tumbling sum'])}x`,
+    ]),
+  );
+}
+
+/** Every key has an event in every second of three hours, so that every slice is full. */
+export function longHop(): void {
+  const [keys, seconds] = [50, 3 * 3600];
+  const events = Array.from({ length: keys * seconds }, (_, index) => ({
+    key: index % keys,
+    time: ORIGIN + Math.floor(index / keys) * 1000,
+    value: 1,
+  }));
+  const perResult = (slides: number): Contender => ({
+    run() {
+      let [results, total] = [0, 0];
+      const start = performance.now();
+      from(events)
+        .pipe(
+          hop({ size: slides * 1000, slide: 1000, time: 'time', key: 'key', aggregate: agg.sum('value') }),
+        )
+        .subscribe(({ value }) => {
+          results++;
+          total += value;
+        });
+      strictEqual(total, events.length * slides);
+      return ((performance.now() - start) * 1e6) / results;
+    },
+  });
+  const { minute, hour } = race({ minute: perResult(60), hour: perResult(3600) });
+  printTable(
+    'A long hop',
+    ['1 min by 1 s, ns/result', '1 h by 1 s, ns/result', 'Cost ratio', 'At most', ''],
+    [[figure(minute), figure(hour), `${figure(hour / minute)}x`, '2x', verdict(hour <= 2 * minute)]],
+  );
+}
+
+/** The time of the one call that closes a window with 100,000 keys. */
+export function pauses(): void {
+  const keys = Array.from({ length: 100_000 }, (_, index) => `key${index}`);
+  const pause = (operator: Summing): number => {
+    const source = new Subject<Event>();
+    let results = 0;
+    const subscription = source.pipe(operator).subscribe(() => results++);
+    for (const key of keys) source.next({ key, time: ORIGIN, value: 1 });
+    collectGarbage();
+    const start = performance.now();
+    source.next({ key: 'last', time: ORIGIN + 1000, value: 1 });
+    const elapsed = performance.now() - start;
+    subscription.unsubscribe();
+    strictEqual(results, keys.length);
+    return elapsed;
+  };
+  const operators: Record<string, Summing> = {
+    tumbling: tumblingEventTime({ size: 1000, ...query }),
+    hop: hop({ size: 60_000, slide: 1000, ...query }),
+    session: session({ gap: 30, ...query }),
+  };
+  printTable(
+    'The pause when 100,000 keys close',
+    ['Operator', 'Median of 9, ms', 'Longest, ms'],
+    Object.entries(operators).map(([name, operator]) => {
+      const times = Array.from({ length: 9 }, () => pause(operator)).sort((a, b) => a - b);
+      return [name, figure(times[4] as number), figure(times[8] as number)];
+    }),
+  );
+}
