@@ -8,6 +8,8 @@ import type { WindowAssigner } from './assigner.js';
  * to the same windows.
  */
 export class Layout implements WindowAssigner {
+  #lastSlice = { start: Infinity, end: Infinity, windows: [] as TimeWindow[] };
+
   constructor(
     readonly starts: Grid,
     readonly ends: Grid,
@@ -25,12 +27,16 @@ export class Layout implements WindowAssigner {
   }
 
   assign(_event: unknown, time: number): TimeWindow[] {
+    const last = this.#lastSlice;
+    if (time >= last.start && time < last.end) return last.windows;
     const windows: TimeWindow[] = [];
     for (let end = this.ends.next(time); ; end = this.ends.next(end)) {
       const start = this.startOf(end);
-      if (start > time) return windows;
+      if (start > time) break;
       windows.push({ start, end });
     }
+    this.#lastSlice = { start: this.sliceStart(time), end: this.sliceEnd(time), windows };
+    return windows;
   }
 }
 

@@ -17,15 +17,16 @@ export function checkFields(fields: unknown, subject: string): string[] {
   return valid ? [...(fields as string[])] : refuse(subject, fields, 'a list of distinct field names');
 }
 
-/** `tag` leads the path and tells one grouping set's keys from another's. */
-function fieldsReader(fields: readonly string[], tag: number): Reader {
+/** Among several sets, or for an empty one, the set's index leads the path and tells their keys apart. */
+function fieldsReader(fields: readonly string[], tag: number, sets: readonly unknown[]): Reader {
+  const lead = sets.length > 1 || !fields.length ? 1 : 0;
   const rebuild = (path: readonly unknown[]): Fields =>
-    Object.fromEntries(fields.map((field, index) => [field, path[index + 1]]));
+    Object.fromEntries(fields.map((field, index) => [field, path[index + lead]]));
   return (event) => {
-    const path = new Array<unknown>(fields.length + 1);
+    const path = new Array<unknown>(fields.length + lead);
     path[0] = tag;
     for (let index = 0; index < fields.length; index++)
-      path[index + 1] = (event as Fields)[fields[index] as string];
+      path[index + lead] = (event as Fields)[fields[index] as string];
     return new Composite(path, rebuild);
   };
 }

@@ -51,23 +51,51 @@ function zoneMinutes(zone: string): number {
 /** 400 years, after which the calendar repeats. `Date.UTC` reads the years 0 to 99 as 1900 to 1999. */
 const CYCLE = 146_097 * DAY;
 
+/** Events come many to a day, and `Date.UTC` costs more than all the rest of a usual timestamp. */
+const lastDate = { number: 0, midnight: NaN };
+
+/** NaN if there is no such date. */
+function midnightOf(year: number, month: number, day: number): number {
+  const number = (year * 100 + month) * 100 + day;
+  if (number !== lastDate.number) {
+    const midnight = Date.UTC(year + 400, month - 1, day);
+    const exists = month > 0 && month < 13 && day > 0 && midnight < Date.UTC(year + 400, month);
+    lastDate.number = number;
+    lastDate.midnight = exists ? midnight - CYCLE : NaN;
+  }
+  return lastDate.midnight;
+}
+
+/** NaN if there is no such time. A leap second counts as the one before it, as in Temporal. */
+function timeOfDay(hour: number, minute: number, second: number, millis: number): number {
+  const time = ((hour * 60 + minute) * 60 + Math.min(second, 59)) * 1000 + millis;
+  return minute > 59 || second > 60 || time > DAY ? NaN : time;
+}
+
+/** What `toISOString` and so JSON write. Its fields are in fixed places, and need no capturing. */
+const USUAL = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{3})?Z$/;
+
+const pairAt = (text: string, index: number): number =>
+  text.charCodeAt(index) * 10 + text.charCodeAt(index + 1) - 48 * 11;
+
+function parseUsual(text: string): number {
+  const millis = text.length > 20 ? pairAt(text, 20) * 10 + text.charCodeAt(22) - 48 : 0;
+  return (
+    midnightOf(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8)) +
+    timeOfDay(pairAt(text, 11), pairAt(text, 14), pairAt(text, 17), millis)
+  );
+}
+
 function parseText(text: string, zone: Zone | undefined): number {
   const match: Groups | undefined = YEAR_FIRST.exec(text) ?? COMPACT.exec(text) ?? matchMail(text);
   if (!match) return DIGITS.test(text) ? +text : NaN;
   const field = (group: number): number => +(match[group] ?? 0);
-  const year = field(1) + 400;
-  const month = field(2);
-  const day = field(3);
-  const minute = field(5);
-  const second = field(6);
-  const date = Date.UTC(year, month - 1, day);
-  // A leap second counts as the one before it, as in Temporal.
-  const whole = ((field(4) * 60 + minute) * 60 + Math.min(second, 59)) * 1000;
-  const micros = match[7] ? +match[7].slice(0, 6).padEnd(6, '0') : 0;
-  const validDate = month > 0 && month < 13 && day > 0 && (day < 29 || date < Date.UTC(year, month));
-  if (!validDate || minute > 59 || second > 60 || whole + micros / 1000 > DAY) return NaN;
-
-  const reading = date - CYCLE + whole + Math.floor(micros / 1000);
+  const fraction = match[7]?.slice(0, 6) ?? '';
+  const micros = +fraction * 10 ** (6 - fraction.length);
+  const reading =
+    midnightOf(field(1), field(2), field(3)) +
+    timeOfDay(field(4), field(5), field(6), Math.floor(micros / 1000));
+  if (Number.isNaN(reading)) return NaN;
   const time = match[8] ? reading - zoneMinutes(match[8]) * 60_000 : (zone?.instantOf(reading) ?? reading);
   const exact = time + (micros % 1000) / 1000;
   // Far from 1970 a double rounds microseconds, which must not carry an event into the next window.
@@ -76,7 +104,7 @@ function parseText(text: string, zone: Zone | undefined): number {
 
 /** Epoch milliseconds, perhaps out of range; NaN for what is no timestamp at all. */
 export function parseTimestamp(value: unknown, zone?: Zone): number {
-  if (typeof value === 'string') return parseText(value.trim(), zone);
+  if (typeof value === 'string') return USUAL.test(value) ? parseUsual(value) : parseText(value.trim(), zone);
   if (typeof value === 'number' || typeof value === 'bigint' || value instanceof Date) return Number(value);
   const time = (value as { epochMilliseconds?: unknown } | null | undefined)?.epochMilliseconds;
   return typeof time === 'number' ? time : NaN;

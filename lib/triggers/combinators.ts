@@ -6,11 +6,11 @@ import {
   FIRE,
   flagsOf,
   isBlank,
-  MemoryContext,
   RESULTS,
   runTimers,
   type TriggerMemory,
 } from './context.js';
+import { PartContext } from './part-context.js';
 import { deadline } from './timed.js';
 import type { Trigger, TriggerContext, TriggerResult } from './trigger.js';
 
@@ -23,30 +23,18 @@ const never = (): boolean => false;
  * timers. Their answers are joined.
  */
 function compose(parts: readonly Trigger[], resetOnFire: boolean): Trigger {
+  const each = (outer: TriggerContext, memories: TriggerMemory[], call: Call): number => {
+    let flags = 0;
+    for (let index = 0; index < parts.length; index++) {
+      const memory = memories[index] as TriggerMemory;
+      flags |= call(parts[index] as Trigger, new PartContext(memory, memories, outer), memory, index);
+    }
+    return flags;
+  };
   const visit = (outer: TriggerContext<TriggerMemory[]>, call: Call): TriggerResult => {
     const memories = outer.state ?? parts.map(blankMemory);
-    const before = memories.map((memory) => ({ ...memory }));
-    const { window } = outer;
-    const each = (action: Call): number =>
-      parts.reduce((flags, part, index) => {
-        const memory = memories[index] as TriggerMemory;
-        return flags | action(part, new MemoryContext(memory, window, outer), memory, index);
-      }, 0);
-    const flags = each(call);
-    if (resetOnFire && flags & FIRE) each(reset);
-
-    // The outer context holds the timers of all the parts together.
-    for (const { eventTimers, processingTimers } of before) {
-      for (const time of eventTimers)
-        if (!memories.some((memory) => memory.eventTimers.includes(time))) outer.deleteEventTimer(time);
-      for (const time of processingTimers)
-        if (!memories.some((memory) => memory.processingTimers.includes(time)))
-          outer.deleteProcessingTimer(time);
-    }
-    for (const { eventTimers, processingTimers } of memories) {
-      for (const time of eventTimers) outer.setEventTimer(time);
-      for (const time of processingTimers) outer.setProcessingTimer(time);
-    }
+    const flags = each(outer, memories, call);
+    if (resetOnFire && flags & FIRE) each(outer, memories, reset);
     outer.state = memories.every(isBlank) ? undefined : memories;
     return RESULTS[flags] as TriggerResult;
   };

@@ -95,6 +95,8 @@ describe('timestamps', () => {
     '03/04/2020',
     '15.04.2020',
     '2025-02-30',
+    '2025-02-30T00:00:00.000Z',
+    '2020-04-15T25:00:00Z',
     '2023-02-29',
     '2020-13-01',
     '2020-00-10',
@@ -157,9 +159,10 @@ describe('fuzzed timestamps', () => {
 
   it('whatever Date writes is read back', () => {
     fc.assert(
-      fc.property(fc.integer({ min: -3e10, max: 2.5e11 }), (seconds) => {
-        const date = new Date(seconds * 1000);
-        expect([read(date.toISOString()), read(date.toUTCString())]).toEqual([+date, +date]);
+      fc.property(fc.integer({ min: -3e10, max: 2.5e11 }), fc.nat(999), (seconds, ms) => {
+        const date = new Date(seconds * 1000 + ms);
+        expect([read(date.toISOString()), read(date.toUTCString())]).toEqual([+date, +date - ms]);
+        expect(read(date.toISOString().replace(/\.\d+/, ''))).toBe(+date - ms);
       }),
       SEEDED,
     );
