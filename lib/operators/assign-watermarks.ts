@@ -73,18 +73,17 @@ function startInput<T>(
       input.observe(event, time);
     },
     complete() {
-      clock.inputs.delete(input);
-      input.stop();
+      clock.remove(input);
       if (clock.hasInputs) {
         update();
         host.complete();
       } else {
         clock.end(() => host.complete());
+        clock.report();
       }
     },
     dispose() {
-      input.stop();
-      const counted = clock.inputs.delete(input);
+      const counted = clock.remove(input);
       core.leave();
       if (counted && !core.spent) clock.run(() => clock.inputLeft());
     },

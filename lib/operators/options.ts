@@ -65,7 +65,7 @@ export interface WindowOptions<T, V = T[], K = unknown, S = KeyFields<T>, R = V>
  */
 export interface TimeOptions<T> {
   /** Picks the event's timestamp. */
-  time: Selector<NoInfer<T>, Timestamp | null | undefined>;
+  time: Selector<T, Timestamp | null | undefined>;
   /** Takes each event with an invalid timestamp, and the stream goes on. Without it, the stream errors. */
   onInvalid?: (event: NoInfer<T>, error: EventTimeError) => void;
 }

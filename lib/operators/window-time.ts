@@ -5,7 +5,7 @@ import { checkResult } from '../engine/results.js';
 /**
  * The `time` for windows of windows: a result's time is its window's last instant. The outer operator
  * then follows the inner one's watermark, so it closes in the same step and no inner result is late.
- * An early or late result would count twice, and is an error.
+ * An early or late result would count twice, and is an error. RxJS has an unrelated operator of this name.
  *
  * @example
  * bids$.pipe(
@@ -13,7 +13,7 @@ import { checkResult } from '../engine/results.js';
  *   tumblingEventTime({ size: '1h', time: windowTime, aggregate: { busiestMinute: agg.max('value') } }),
  * );
  */
-export function windowTime(result: Pick<WindowResult<unknown, unknown>, 'window' | 'timing'>): number {
+export function windowTime<K, V>(result: WindowResult<K, V>): number {
   const { window, timing } = checkResult('windowTime', result);
   if (timing === 'early' || timing === 'late') {
     throw new EventTimeError(

@@ -1,3 +1,4 @@
+import { throwError } from 'rxjs';
 import { Serial } from '../base/serial.js';
 import { Upstream } from '../engine/progress.js';
 import type { WatermarkInput } from '../time/watermark-input.js';
@@ -25,6 +26,8 @@ export class EventClock {
   /** What the listeners have been told. */
   #watermark = -Infinity;
   #allIdle = false;
+  /** The greatest watermark of the inputs that have left, which idle ones must not hold back. */
+  #bequeathed = -Infinity;
   readonly #errors: unknown[] = [];
   readonly #isAwaiting: () => boolean;
   readonly #moved: (watermark: number) => void;
@@ -57,6 +60,11 @@ export class EventClock {
     if (!this.serial.busy) this.rethrow();
   }
 
+  /** For when no subscriber or caller is left to take an exception: RxJS reports it as unhandled. */
+  report(): void {
+    for (const error of this.#errors.splice(0)) throwError(() => error).subscribe();
+  }
+
   rethrow(): void {
     if (this.#errors.length) throw this.#errors.splice(0)[0];
   }
@@ -84,15 +92,23 @@ export class EventClock {
   /** Follows a change among the inputs. */
   update(): void {
     let least = Infinity;
-    let greatestIdle = -Infinity;
-    for (const input of this.inputs) {
-      if (input.idle) greatestIdle = Math.max(greatestIdle, input.level);
-      else least = Math.min(least, input.level);
-    }
+    for (const input of this.inputs) if (!input.idle) least = Math.min(least, input.level);
     const counts = this.inputs.size > 0 && !this.#isAwaiting();
     this.#allIdle = counts && least === Infinity;
-    if (counts) this.advance(this.#allIdle ? greatestIdle : least);
-    if (!this.#allIdle) return;
+    if (this.#allIdle) this.#drift();
+    else if (counts) this.advance(least);
+  }
+
+  /** False if the input had already left. */
+  remove(input: WatermarkInput): boolean {
+    input.stop();
+    this.#bequeathed = Math.max(this.#bequeathed, input.level);
+    return this.inputs.delete(input);
+  }
+
+  #drift(): void {
+    for (const input of this.inputs) input.inherit(this.#bequeathed);
+    this.advance(this.#greatestLevel());
     let due = this.timeline.due;
     for (const listener of this.listeners) due = Math.min(due, listener.due);
     for (const input of this.inputs) input.wakeAt(due);
@@ -124,9 +140,12 @@ export class EventClock {
 
   /** Where idleness has carried time since the last move. While work runs, time stands still. */
   #drifted(): number {
+    return this.#allIdle && !this.serial.busy ? this.#greatestLevel() : -Infinity;
+  }
+
+  #greatestLevel(): number {
     let level = -Infinity;
-    if (this.#allIdle && !this.serial.busy)
-      for (const input of this.inputs) level = Math.max(level, input.level);
+    for (const input of this.inputs) level = Math.max(level, input.level);
     return level;
   }
 }

@@ -15,7 +15,7 @@ export class Stamper {
 
   constructor(options: Options, zone: Zone | undefined, clock: Clock, maxAhead: number | undefined) {
     const { time } = options.values;
-    this.#subject = options.subject('time');
+    this.#subject = options.subject(typeof time === 'string' ? `time (the field ${time})` : 'time');
     // Not `toReader`'s closure: V8 keeps a property read fast only while it sees one field name.
     this.#read =
       typeof time === 'string'

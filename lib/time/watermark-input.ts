@@ -49,6 +49,13 @@ export class WatermarkInput {
     if (this.idle) this.#alarm.set(this.#drift > -Infinity ? watermark - this.#drift : Infinity);
   }
 
+  /** While idle, carries on from a greater watermark, which an input that has left had reached. */
+  inherit(watermark: number): void {
+    if (watermark <= this.level) return;
+    this.#watermark = watermark;
+    if (this.#policy.advanceWhenIdle) this.#drift = watermark - this.#clock.now();
+  }
+
   stop(): void {
     this.#alarm.stop();
   }

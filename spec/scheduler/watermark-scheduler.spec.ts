@@ -1,6 +1,7 @@
 import {
   bufferTime,
   concat,
+  config,
   defer,
   delay,
   from,
@@ -104,6 +105,15 @@ describe('the watermark', () => {
     expect(run.take()).toEqual(['[0,10)=2']);
   });
 
+  it('is not held back by an idle input after a busy one has completed', () => {
+    const clock = new ManualClock();
+    const run = watch(merge(input(3, 27), NEVER.pipe(assign({ idleAfter: 50, clock }))).pipe(counts()));
+    clock.advanceTo(50);
+    expect(run.take()).toEqual(['[0,10)=1']);
+    clock.advanceTo(53);
+    expect(run.take()).toEqual(['[20,30)=1']);
+  });
+
   it('follows the clock while every input is idle, with a timer only for what is due', () => {
     const clock = new ManualClock();
     const run = drive(assign({ idleAfter: 2, clock }), counts()).send(3);
@@ -150,6 +160,16 @@ describe('work', () => {
     scheduler.schedule(after);
     expect(() => scheduler.advanceTo(0)).toThrow('boom');
     expect(after).toHaveBeenCalledOnce();
+  });
+
+  it('that throws after the completion is reported as unhandled', async () => {
+    const unhandled = new Promise((resolve) => (config.onUnhandledError = resolve));
+    scheduler.schedule(() => expect.unreachable('boom'), 100);
+    watch(input(1));
+    await expect(unhandled.finally(() => (config.onUnhandledError = null))).resolves.toHaveProperty(
+      'message',
+      expect.stringContaining('boom'),
+    );
   });
 
   it('still pending at the end runs once, after the windows and the completion', () => {

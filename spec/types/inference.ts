@@ -1,5 +1,13 @@
 // Checked by the compiler (see types.spec.ts); nothing here runs.
-import { debounceTime, delay, filter, type Observable, type ObservedValueOf } from 'rxjs';
+import {
+  debounceTime,
+  delay,
+  filter,
+  map,
+  type Observable,
+  type ObservedValueOf,
+  type OperatorFunction,
+} from 'rxjs';
 import {
   agg,
   assignWatermarks,
@@ -251,12 +259,40 @@ const outer = totals.pipe(
   }),
 );
 expectTypeOf(emitted(outer)).toEqualTypeOf<WindowResult<Bid['shop'], number | undefined>>();
+const rankings = totals.pipe(
+  windowTopN({ n: 1, by: 'total' }),
+  tumblingEventTime({ size, time: windowTime, aggregate: agg.last('value') }),
+);
+expectTypeOf(emitted(rankings).value).toEqualTypeOf<Total[] | undefined>();
+const labelled = totals.pipe(
+  map((row) => ({ ...row, extra: 1 })),
+  tumblingEventTime({ size, time: windowTime, aggregate: agg.sum('extra') }),
+);
+expectTypeOf(emitted(labelled).value).toEqualTypeOf<number>();
 const direct = bids.pipe(
   tumblingEventTime({ size, time, key: 'item', aggregate: agg.count() }),
   tumblingEventTime({ size: '1h', time: windowTime, key: 'key', aggregate: agg.sum('value') }),
   windowTopN({ n: 1 }),
 );
 expectTypeOf(emitted(direct).value).toEqualTypeOf<Ranked<string, number>[]>();
+
+// Outside pipe(), one annotated selector or the operator's own type stands in for the stream.
+const reusable = hop({
+  size,
+  slide: 1,
+  time: (bid: Bid) => bid.at,
+  key: 'item',
+  aggregate: agg.sum('price'),
+});
+expectTypeOf(reusable).toEqualTypeOf<OperatorFunction<Bid, Counted>>();
+const annotated: OperatorFunction<Bid, Counted> = hop({
+  size,
+  slide: 1,
+  time,
+  key: 'item',
+  aggregate: agg.sum('price'),
+});
+bids.pipe(annotated);
 
 // Events stay as they are, and the scheduler is one that RxJS takes.
 const ordered = bids.pipe(
