@@ -16,6 +16,17 @@ inEachStore('With emitEmpty', (store) => {
     });
   });
 
+  it('an empty window waits if the step that closes its neighbour falls one short', () => {
+    windowMarbles(({ events, watermarks, expectWindows }) => {
+      const source = events(       '-a-----|', { a: 4 });
+      const scheduler = watermarks('---w-x--', { w: 19, x: 20 });
+      const results = source.pipe(
+        tumblingEventTime({ size: 10, emitEmpty: true, time: 'time', scheduler, ...store }),
+      );
+      expectWindows(results).toBe( '---p-q-|', { p: '[0,10) [a]', q: '[10,20) []' });
+    });
+  });
+
   it('one step fills every hole in order, and completion adds none past the last event', () => {
     windowMarbles(({ events, expectWindows }) => {
       const source = events(      '-a-b------|', { a: 4, b: 35 });

@@ -67,6 +67,17 @@ inEachStore('With allowedLateness', (store) => {
     });
   });
 
+  it('a window that closes one short of its expiry still remembers its events', () => {
+    windowMarbles(({ events, watermarks, expectWindows }) => {
+      const source = events(       '-a---b-|', { a: 2, b: 3 });
+      const scheduler = watermarks('---w----', { w: 14 });
+      const results = source.pipe(
+        tumblingEventTime({ size: 10, allowedLateness: 5, time: 'time', scheduler, ...store }),
+      );
+      expectWindows(results).toBe( '---p-q-|', { p: '[0,10) [a]', q: '[0,10) [a, b] late' });
+    });
+  });
+
   it('a window outlives the step that closes its neighbour one short of its expiry', () => {
     windowMarbles(({ events, watermarks, expectWindows }) => {
       const source = events(       '-a-b-----c-|', { a: 2, b: 12, c: 0 });

@@ -15,7 +15,7 @@ const totals = {
 // prettier-ignore
 inEachStore('windowTopN', (store) => {
   it('ranks a window as it closes, and ranks it anew when a late event changes a score', figure(
-    { name: 'top-n-revised', caption: 'sums per key in tumbling windows of 10, then windowTopN({ n: 2 })' },
+    { name: 'top-n-revised', caption: 'sums per key (size: 10, allowedLateness: 5), then windowTopN({ n: 2 })' },
     ({ events, watermarks, expectWindows }) => {
       const source = events(       '-a--b--c-----d---|', {
         a: bid(1, 'A', 9),

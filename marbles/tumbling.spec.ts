@@ -35,6 +35,15 @@ inEachStore('A tumbling window', (store) => {
     });
   });
 
+  it('takes an event one before the start of a later window that is also open', () => {
+    windowMarbles(({ events, watermarks, expectWindows }) => {
+      const source = events(       '-a-b-c-|', { a: 10, b: 20, c: 9 });
+      const scheduler = watermarks('--------');
+      const results = source.pipe(tumblingEventTime({ size: 10, time: 'time', scheduler, ...store }));
+      expectWindows(results).toBe( '-------(pqr|)', { p: '[0,10) [c]', q: '[10,20) [a]', r: '[20,30) [b]' });
+    });
+  });
+
   it('stays open while the watermark is one short of its end', () => {
     windowMarbles(({ events, watermarks, expectWindows }) => {
       const source = events(       '-a-------|', { a: 2 });

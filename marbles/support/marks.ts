@@ -8,7 +8,7 @@ const isResult = (value: unknown): value is Result => typeof value === 'object' 
 /** An event shows its time, and its other fields as a note. */
 export function eventMark(frame: number, event: unknown): Mark & { kind: 'event' } {
   const { time, ...rest } = event as { time: unknown };
-  return { frame, kind: 'event', text: String(time), note: Object.values(rest).join(' ') || undefined };
+  return { frame, kind: 'event', text: String(time), note: Object.values(rest).join(': ') || undefined };
 }
 
 const keyed = (key: unknown, text: string): string => (key === undefined ? text : `${String(key)}: ${text}`);
