@@ -1,5 +1,5 @@
 // Runs the built dashboard at its highest rate for a minute: npx tsx bench/dashboard.ts
-import type { Browser, CDPSession } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { findChromium, launchChromium, NO_CHROMIUM } from '../spec/browser/chromium.js';
 import { DashboardPage } from '../spec/browser/dashboard-page.js';
 import { serveDashboard } from '../spec/browser/site.js';
@@ -7,6 +7,7 @@ import { serveDashboard } from '../spec/browser/site.js';
 const WARM_UP = 5000;
 const DURATION = 60_000;
 const LONG_TASK = 50;
+const HEAP_FLAGS = ['--js-flags=--expose-gc', '--enable-precise-memory-info'];
 
 /** Times are in microseconds. `tdur` leaves out the time for which the thread was not running. */
 interface TraceEvent {
@@ -16,6 +17,12 @@ interface TraceEvent {
   ts: number;
   dur?: number;
   tdur?: number;
+}
+
+/** What `HEAP_FLAGS` add to a page. */
+interface HeapProbes {
+  gc: () => void;
+  performance: { memory: { usedJSHeapSize: number } };
 }
 
 interface Task {
@@ -37,34 +44,37 @@ function tasksOf(trace: Buffer): Task[] {
   return tasks;
 }
 
-async function heapAfterCollection(devtools: CDPSession): Promise<number> {
-  await devtools.send('HeapProfiler.collectGarbage');
-  return (await devtools.send('Runtime.getHeapUsage')).usedSize;
+/** Collects and reads in one task: between two, the running page would make megabytes of new garbage. */
+function heapAfterCollection(page: Page): Promise<number> {
+  return page.evaluate(() => {
+    const { gc, performance } = globalThis as unknown as HeapProbes;
+    gc();
+    return performance.memory.usedJSHeapSize;
+  });
 }
 
 /** Marks the trace, and reads the page's clock and its count of bids in one task. */
 function checkpoint({ page }: DashboardPage, mark: string): Promise<{ at: number; fed: number }> {
-  return page
-    .locator('#summary [data-slot=fed]')
-    .evaluate(
-      (slot, name) => ({
-        at: performance.mark(name).startTime,
-        fed: Number(slot.textContent.replaceAll(',', '')),
-      }),
-      mark,
-    );
+  return page.locator('#summary [data-slot=fed]').evaluate(
+    (slot, name) => ({
+      at: performance.mark(name).startTime,
+      fed: Number(slot.textContent.replaceAll(',', '')),
+    }),
+    mark,
+  );
 }
 
 async function measure(browser: Browser, url: string): Promise<[label: string, figure: string][]> {
   const page = await browser.newPage({ viewport: { width: 1280, height: 960 } });
   const dashboard = new DashboardPage(page);
-  const devtools = await page.context().newCDPSession(page);
   await page.goto(url);
   await dashboard.slideToEnd('Rate');
+  // The first call injects Playwright's own script, which would otherwise count as growth of the heap.
+  await checkpoint(dashboard, 'bench-warm-up');
   await page.waitForTimeout(WARM_UP);
 
   // Forced collections are long tasks of our own making, so they stay outside the trace.
-  const heapAtStart = await heapAfterCollection(devtools);
+  const heapAtStart = await heapAfterCollection(page);
   await browser.startTracing(page, {
     categories: ['-*', 'disabled-by-default-devtools.timeline', 'blink.user_timing'],
   });
@@ -72,7 +82,7 @@ async function measure(browser: Browser, url: string): Promise<[label: string, f
   await page.waitForTimeout(DURATION);
   const end = await checkpoint(dashboard, 'bench-end');
   const trace = await browser.stopTracing();
-  const heapAtEnd = await heapAfterCollection(devtools);
+  const heapAtEnd = await heapAfterCollection(page);
 
   const fault = page.getByRole('alert');
   if (await fault.isVisible()) throw new Error(`The page failed: ${await fault.innerText()}`);
@@ -91,6 +101,7 @@ async function measure(browser: Browser, url: string): Promise<[label: string, f
       `Tasks over ${LONG_TASK} ms`,
       `${tasks.filter((task) => task.elapsed > LONG_TASK).length} of ${whole(tasks.length)}`,
     ],
+    ['Most CPU in one task', `${tasks.reduce((most, { cpu }) => Math.max(most, cpu), 0).toFixed(1)} ms`],
     ['Main thread on the CPU', `${whole(100 * busy)}% of the time`],
     ['Heap after collection', `${megabytes(heapAtStart)} at the start, ${megabytes(heapAtEnd)} at the end`],
   ];
@@ -100,7 +111,7 @@ async function report(executable: string): Promise<void> {
   const site = await serveDashboard();
   let browser: Browser | undefined;
   try {
-    browser = await launchChromium(executable);
+    browser = await launchChromium(executable, HEAP_FLAGS);
     console.log(`The dashboard in headless Chromium ${browser.version()}, without a GPU`);
     for (const [label, figure] of await measure(browser, site.url))
       console.log(`  ${label.padEnd(24)}${figure}`);

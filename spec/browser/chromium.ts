@@ -26,6 +26,6 @@ export function findChromium({ CHROMIUM, PATH = '' } = process.env): string | un
 }
 
 /** Playwright itself turns off the browser's background networking, updates and sync. */
-export function launchChromium(executablePath: string): Promise<Browser> {
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+export function launchChromium(executablePath: string, flags: string[] = []): Promise<Browser> {
+  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', ...flags] });
 }
