@@ -81,10 +81,7 @@ export class SliceStore implements Store {
     if (this.due > watermark) return;
     this.#current = this.#previous = new Span();
     if (this.#empties) {
-      for (const { end } of this.#empties.closing(watermark)) {
-        this.#closeUpTo(end - 1);
-        this.#close(end, this.#empties);
-      }
+      for (const { end } of this.#empties.closing(watermark)) this.#close(end, this.#empties);
     }
     this.#closeUpTo(watermark);
     while (this.#kept.hasDue(watermark)) this.#ledger.countWindows(-this.#kept.take().size);

@@ -33,6 +33,6 @@ export interface EvictorContext {
  * };
  */
 export interface Evictor<T = unknown> {
-  before?(events: readonly TimedEvent<T>[], context: EvictorContext): readonly TimedEvent<T>[];
-  after?(events: readonly TimedEvent<T>[], context: EvictorContext): readonly TimedEvent<T>[];
+  before?(events: readonly TimedEvent<T>[], context: EvictorContext): readonly TimedEvent<unknown>[];
+  after?(events: readonly TimedEvent<T>[], context: EvictorContext): readonly TimedEvent<unknown>[];
 }

@@ -196,6 +196,13 @@ const reduced = bids.pipe(
 );
 expectTypeOf(emitted(reduced).value).toEqualTypeOf<readonly [number | undefined, boolean]>();
 
+// A trigger or evictor written for fewer fields serves any stream that has them.
+const gap = (a: { price: number }, b: { price: number }) => a.price - b.price;
+const parts = { trigger: triggers.delta(1, gap), evictor: evictors.delta(1, gap) };
+bids.pipe(tumblingEventTime({ size, time, ...parts }));
+const anyEvents = evictors.count(1);
+bids.pipe(tumblingEventTime({ size, time, evictor: anyEvents }));
+
 // The other window operators.
 type Counted = WindowResult<string, number>;
 expectTypeOf(
