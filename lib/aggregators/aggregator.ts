@@ -27,6 +27,8 @@ export interface Aggregator<T, R, A = unknown> {
 export interface Fold<A = unknown> extends Aggregator<unknown, unknown, A> {
   /** How many events or values an accumulator keeps, for `limits.events`. */
   heldEvents?(accumulator: A): number;
+  /** Set if `merge` copies what `later` keeps, and may as well be given the earlier one there. */
+  readonly copies?: true;
 }
 
 export type MergingFold<A = unknown> = Fold<A> & Required<Pick<Fold<A>, 'merge'>>;

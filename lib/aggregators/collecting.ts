@@ -2,9 +2,16 @@ import { described } from '../base/description.js';
 import { refuse } from '../base/errors.js';
 import { toId } from '../base/key-id.js';
 import { KeyMap, type Keyed } from '../base/key-map.js';
-import { toReader, type Selector } from '../base/selector.js';
+import { toReader } from '../base/selector.js';
 import type { Aggregator, Fold } from './aggregator.js';
-import { isMissing, numberReader, valueReader, type NumberSelector, type Picked } from './values.js';
+import {
+  isMissing,
+  numberReader,
+  valueReader,
+  type NumberSelector,
+  type ValueSelector,
+  type Picked,
+} from './values.js';
 
 /** `push` reserves room for 16 more, which would be most of the weight of a window with few events. */
 export function append<V>(list: V[], value: V): V[] {
@@ -44,7 +51,7 @@ function gather(held: Collected, value: unknown, time: number): Collected {
  * clicks$.pipe(session({ gap: '30m', time: 'at', key: 'user', aggregate: agg.collect('page') }));
  */
 export function collect<T>(): Aggregator<T, T[]>;
-export function collect<T, const S extends Selector<NoInfer<T>>>(of: S): Aggregator<T, Picked<T, S>[]>;
+export function collect<T, const S extends ValueSelector<T>>(of: S): Aggregator<T, Picked<T, S>[]>;
 export function collect(of?: unknown): Fold {
   const read = valueReader('collect', of);
   const collecting: Fold<Collected> = {
@@ -64,6 +71,7 @@ export function collect(of?: unknown): Fold {
         .sort((a, b) => (times[a] as number) - (times[b] as number));
       return order.map((index) => values[index]);
     },
+    copies: true,
     heldEvents: (held) => spread(held).times.length,
   };
   return described(collecting, 'collect', of);
@@ -93,6 +101,7 @@ export function quantile<T>(q: number, of: NumberSelector<T>): Aggregator<T, num
       const high = sorted[Math.ceil(position)] as number;
       return low === high ? low : low + (high - low) * (position % 1);
     },
+    copies: true,
     heldEvents: (values) => values.length,
   };
   return described(sorting, 'quantile', q, of) as Aggregator<T, number | undefined>;
@@ -104,7 +113,7 @@ export function quantile<T>(q: number, of: NumberSelector<T>): Aggregator<T, num
  * @example
  * clicks$.pipe(tumblingEventTime({ size: '1d', time: 'at', aggregate: agg.countDistinct('user') }));
  */
-export function countDistinct<T>(of: Selector<NoInfer<T>>): Aggregator<T, number> {
+export function countDistinct<T>(of: ValueSelector<T>): Aggregator<T, number> {
   const read = toReader(of, 'agg.countDistinct: the selector');
   const size = (seen: KeyMap<Keyed>): number => seen.size;
   const counting: Fold<KeyMap<Keyed>> = {
@@ -119,6 +128,7 @@ export function countDistinct<T>(of: Selector<NoInfer<T>>): Aggregator<T, number
       return into;
     },
     result: size,
+    copies: true,
     heldEvents: size,
   };
   return described(counting, 'countDistinct', of) as Aggregator<T, number>;

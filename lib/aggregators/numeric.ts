@@ -1,7 +1,6 @@
 import { described } from '../base/description.js';
-import type { Selector } from '../base/selector.js';
 import type { Aggregator } from './aggregator.js';
-import { isMissing, numberReader, valueReader, type NumberSelector } from './values.js';
+import { isMissing, numberReader, valueReader, type NumberSelector, type ValueSelector } from './values.js';
 
 // These accumulators are objects changed in place: V8 would allocate for each bare fraction returned.
 interface Tally {
@@ -83,7 +82,7 @@ function spread(
  * @example
  * bids$.pipe(tumblingEventTime({ size: '1m', time: 'at', aggregate: agg.count() }));
  */
-export function count<T>(of?: Selector<NoInfer<T>>): Aggregator<T, number> {
+export function count<T>(of?: ValueSelector<T>): Aggregator<T, number> {
   const read = of === undefined ? undefined : valueReader('count', of);
   const counting: Aggregator<T, number, number> = {
     create: () => 0,

@@ -1,8 +1,14 @@
 import { described } from '../base/description.js';
 import { checkChoice, checkCount } from '../base/options.js';
-import type { Selector } from '../base/selector.js';
 import type { Aggregator, Fold } from './aggregator.js';
-import { isMissing, numberReader, valueReader, type NumberSelector, type Picked } from './values.js';
+import {
+  isMissing,
+  numberReader,
+  valueReader,
+  type NumberSelector,
+  type ValueSelector,
+  type Picked,
+} from './values.js';
 
 /** Never changed once made, so accumulators may share one. */
 interface Candidate {
@@ -97,9 +103,7 @@ export function topN<T>(n: number, by: NumberSelector<T>, order?: 'asc' | 'desc'
  * bids$.pipe(tumblingEventTime({ size: '1m', time: 'at', aggregate: { open: agg.first('price') } }));
  */
 export function first<T>(): Aggregator<T, T | undefined>;
-export function first<T, const S extends Selector<NoInfer<T>>>(
-  of: S,
-): Aggregator<T, Picked<T, S> | undefined>;
+export function first<T, const S extends ValueSelector<T>>(of: S): Aggregator<T, Picked<T, S> | undefined>;
 export function first(of?: unknown): Fold {
   return described(
     best(1, () => 0, higher, valueReader('first', of)),
@@ -116,7 +120,7 @@ export function first(of?: unknown): Fold {
  * bids$.pipe(tumblingEventTime({ size: '1m', time: 'at', aggregate: { close: agg.last('price') } }));
  */
 export function last<T>(): Aggregator<T, T | undefined>;
-export function last<T, const S extends Selector<NoInfer<T>>>(of: S): Aggregator<T, Picked<T, S> | undefined>;
+export function last<T, const S extends ValueSelector<T>>(of: S): Aggregator<T, Picked<T, S> | undefined>;
 export function last(of?: unknown): Fold {
   const later: Beats = (_score, time, held) => time >= held.time;
   return described(

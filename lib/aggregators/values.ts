@@ -1,12 +1,17 @@
 import { refuse } from '../base/errors.js';
 import { toReader, type Reader, type Selector } from '../base/selector.js';
 
-/** `NoInfer` makes `T` come from the stream, so that a wrong field name does not compile. */
-export type NumberSelector<T> = Selector<NoInfer<T>, number | null | undefined>;
+/**
+ * `NoInfer` makes `T` come from the stream, so that a wrong field name does not compile. Outside `pipe()`
+ * there is no stream to check a name against.
+ */
+export type ValueSelector<T, V = unknown> = Selector<NoInfer<T>, V> | (unknown extends T ? string : never);
+
+export type NumberSelector<T> = ValueSelector<T, number | null | undefined>;
 
 /** The type that the selector `S` picks from a `T`, less the nulls that are skipped. */
 export type Picked<T, S> = NonNullable<
-  S extends keyof T ? T[S] : S extends (event: T) => infer V ? V : never
+  S extends keyof T ? T[S] : S extends (event: T) => infer V ? V : unknown
 >;
 
 export const isMissing = (value: unknown): value is null | undefined => value === undefined || value === null;

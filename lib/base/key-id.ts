@@ -21,13 +21,16 @@ export function isPlainObject(value: unknown): value is Fields {
   return !prototype || !Object.getPrototypeOf(prototype);
 }
 
+/** Also true of one from another realm, such as a frame or a test runner's sandbox. */
+export const isDate = (value: unknown): value is Date =>
+  value instanceof Date || Object.prototype.toString.call(value) === '[object Date]';
+
 const rebuildArray = (path: readonly unknown[]): unknown => path.slice(1);
 const rebuildDate = (path: readonly unknown[]): unknown => new Date(path[1] as number);
 
 function objectId(key: object): KeyId {
   if (Array.isArray(key)) return new Composite([key.length, ...(key as unknown[])], rebuildArray);
-  if (key instanceof Date) return new Composite([Date, +key], rebuildDate);
-  if (!isPlainObject(key)) return key;
+  if (!isPlainObject(key)) return isDate(key) ? new Composite([Date, +key], rebuildDate) : key;
   const copy = { ...key };
   const names = Object.keys(copy).sort();
   return new Composite([JSON.stringify(names), ...names.map((name) => copy[name])], () => ({ ...copy }));

@@ -1,7 +1,9 @@
 import { refuse } from './errors.js';
 
 /** The names of the fields of `T` that hold a `V`. */
-export type FieldOf<T, V = unknown> = { [P in keyof T]-?: T[P] extends V ? P : never }[keyof T] & string;
+export type FieldOf<T, V = unknown> = keyof { [P in keyof T as T[P] extends V ? P : never]: P } &
+  keyof T &
+  string;
 
 /**
  * Picks a `V` from an event: the name of a field that holds one, or a function.

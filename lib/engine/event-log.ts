@@ -39,6 +39,7 @@ export function logging(): MergingFold<EventLog> {
     add: (log, event, time) => record(log, event, time, turn++),
     merge: (into, later) => recordAll(into, entriesOf(later)),
     result: (log) => log,
+    copies: true,
     heldEvents: (log) => log.events.length,
   };
 }

@@ -15,6 +15,11 @@ export interface Handler<T = unknown> {
   connect?(subscribe: () => void): void;
   next(value: T): void;
   complete(): void;
-  /** Called once, however the subscription ends. */
+  /**
+   * Lets go of timers and schedulers. Called once, however the subscription ends, and before the subscriber
+   * hears of it: by then it may be subscribing again.
+   */
   dispose(): void;
+  /** Called once the subscriber has heard. */
+  ended?(): void;
 }

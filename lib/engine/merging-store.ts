@@ -19,6 +19,12 @@ function collectTouching(node: Pane | undefined, window: TimeWindow, found: Pane
   return window.end > node.end ? collectTouching(node.right, window, found) : found;
 }
 
+/** Copies the smaller into the larger, or history that comes newest page first would take quadratic time. */
+function mergeCheaply(fold: MergingFold, earlier: unknown, later: unknown): unknown {
+  const swaps = fold.copies && fold.heldEvents && fold.heldEvents(later) > fold.heldEvents(earlier);
+  return swaps ? fold.merge(later, earlier) : fold.merge(earlier, later);
+}
+
 /** Panes that merge, as sessions do. The earliest of them grows in place and absorbs the others. */
 export class MergingStore extends PaneStore {
   heirEnd(id: KeyId, window: TimeWindow): number | undefined {
@@ -67,7 +73,7 @@ export class MergingStore extends PaneStore {
     if (other.state) pane.state = new Map([...other.state, ...(pane.state ?? [])]);
     if (!other.filled) return;
     pane.accumulator = pane.filled
-      ? (this.fold as MergingFold).merge(pane.accumulator, other.accumulator)
+      ? mergeCheaply(this.fold as MergingFold, pane.accumulator, other.accumulator)
       : other.accumulator;
     pane.filled = true;
   }

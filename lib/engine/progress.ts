@@ -62,8 +62,6 @@ export class Feed {
 
 /** The feeds whose results reach one consumer. */
 export class Upstream {
-  /** Whether the consumer ever had a feed. */
-  known = false;
   /**
    * A feed is live once one of its results has arrived synchronously. Until then its results may be
    * lagging behind it, so its watermark can hold the consumer back but not move it on.
@@ -105,7 +103,6 @@ export class Upstream {
 
   follow(feed: Feed, live: boolean): void {
     if (this.#feeds.get(feed)) return;
-    this.known = true;
     this.#feeds.set(feed, live);
     this.#liveFeeds += +live;
     feed.followers.add(this);

@@ -9,36 +9,35 @@ export interface Contender {
   readonly score: number;
 }
 
-const byScore = (a: number, b: number): number => +Number.isNaN(a) - +Number.isNaN(b) || b - a || 0;
+type Order = (a: Contender, b: Contender) => number;
 
-/** The worst score that can reach rank `n`, found without sorting the many that cannot. */
-function cutoff(contenders: readonly Contender[], n: number, ties: Ties): number {
-  const best: number[] = [];
-  for (const { score } of contenders) {
-    if (best.length === n && byScore(score, best[n - 1] as number) >= 0) continue;
-    const place = best.findIndex((held) => byScore(score, held) <= 0);
-    if (place < 0) best.push(score);
-    else if (ties !== 'denseRank' || byScore(score, best[place] as number)) best.splice(place, 0, score);
+const byScore: Order = ({ score: a }, { score: b }) => +Number.isNaN(a) - +Number.isNaN(b) || b - a || 0;
+const byScoreAndKey: Order = (a, b) => byScore(a, b) || compareKeys(a.result.key, b.result.key);
+
+/** Those that can reach rank `n`, found without sorting the many that cannot. */
+function shortlist(contenders: readonly Contender[], n: number, ties: Ties): Contender[] {
+  const order = ties === 'rowNumber' ? byScoreAndKey : byScore;
+  const best: Contender[] = [];
+  for (const contender of contenders) {
+    if (best.length === n && order(contender, best[n - 1] as Contender) >= 0) continue;
+    const place = best.findIndex((held) => order(contender, held) <= 0);
+    if (place < 0) best.push(contender);
+    else if (ties !== 'denseRank' || order(contender, best[place] as Contender))
+      best.splice(place, 0, contender);
     if (best.length > n) best.pop();
   }
-  return best.at(-1) as number;
+  return contenders.filter((contender) => order(contender, best.at(-1) as Contender) <= 0);
 }
 
-export function rank(contenders: Contender[], n: number, ties: Ties): (AnyResult & { rank: number })[] {
-  if (n * n < contenders.length) {
-    const worst = cutoff(contenders, n, ties);
-    contenders = contenders.filter(({ score }) => byScore(score, worst) <= 0);
-  }
-  contenders.sort((a, b) => byScore(a.score, b.score) || compareKeys(a.result.key, b.result.key));
-
+export function rank(all: Contender[], n: number, ties: Ties): (AnyResult & { rank: number })[] {
+  const contenders = (n * n < all.length ? shortlist(all, n, ties) : all).sort(byScoreAndKey);
   const ranked = [];
   let place = 0;
-  for (const [index, { result, score }] of contenders.entries()) {
-    const tied =
-      ties !== 'rowNumber' && index > 0 && !byScore(score, (contenders[index - 1] as Contender).score);
+  for (const [index, contender] of contenders.entries()) {
+    const tied = ties !== 'rowNumber' && index > 0 && !byScore(contender, contenders[index - 1] as Contender);
     if (!tied) place = ties === 'denseRank' ? place + 1 : index + 1;
     if (place > n) break;
-    ranked.push({ ...result, rank: place });
+    ranked.push({ ...contender.result, rank: place });
   }
   return ranked;
 }

@@ -50,6 +50,9 @@ export class RankingRun implements Handler {
   /** The board last used, as a window's results come together. */
   #recent: Board | undefined;
   #rows = 0;
+  /** Windows that end by this have been ranked for good. */
+  #expired = -Infinity;
+  #warned = false;
   /** Whether the latest result came straight from a feed, which will say when its step ends. */
   #direct = false;
 
@@ -97,6 +100,9 @@ export class RankingRun implements Handler {
 
   dispose(): void {
     this.#upstream.stop();
+  }
+
+  ended(): void {
     this.#feed.close();
   }
 
@@ -104,6 +110,7 @@ export class RankingRun implements Handler {
     if (this.#recent && !compareWindows(this.#recent, window)) return this.#recent;
     let board = this.#boards.get(windowName(window));
     if (!board) {
+      if (window.end <= this.#expired) this.#warn();
       board = { start: window.start, end: window.end, rows: new KeyMap(), groups: new KeyMap(), slot: -1 };
       this.#boards.set(windowName(window), board);
       this.#byEnd.push(board, board.end);
@@ -148,7 +155,17 @@ export class RankingRun implements Handler {
     return end;
   }
 
+  #warn(): void {
+    if (this.#warned) return;
+    this.#warned = true;
+    console.warn(
+      'windowTopN got a result for a window whose ranking was final, and ranks it apart. Give merged operators one scheduler, and rank before any asynchronous step.',
+    );
+  }
+
   #expire(horizon: number): void {
+    // With no feed left, the next one starts from the beginning.
+    this.#expired = horizon < Infinity ? horizon : -Infinity;
     while (this.#byEnd.hasDue(horizon)) {
       const board = this.#byEnd.items[0] as Board;
       const end = this.#settledAt(board, board.rows.values());

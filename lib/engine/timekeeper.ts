@@ -3,7 +3,7 @@ import type { Stamper } from '../time/stamper.js';
 import { WatermarkInput } from '../time/watermark-input.js';
 import type { WatermarkPolicy } from '../time/watermark-policy.js';
 import type { Host } from './host.js';
-import { Upstream } from './progress.js';
+import type { Upstream } from './progress.js';
 
 /** What a source of time moves. */
 export interface Driven {
@@ -21,8 +21,8 @@ export interface Timekeeper {
   passed(event: unknown, time: number): void;
   /** Brings the watermark up to the clock, where it follows the clock. */
   catchUp?(): void;
-  /** Wraps the subscription to the source. */
-  connect?(subscribe: () => void): void;
+  /** Called before the source is subscribed. */
+  start?(): void;
   readonly upstream?: Upstream;
   stop(): void;
 }
@@ -87,59 +87,5 @@ export function clockTime(run: Driven, host: Host, clock: Clock): Timekeeper {
     passed,
     catchUp,
     stop: () => alarm.stop(),
-  };
-}
-
-/**
- * Event time for windows of windows: the inner operator's watermark, while its results arrive
- * synchronously. Otherwise the results are ordinary events, and `base` keeps time.
- */
-export function innerTime(
-  run: Driven,
-  host: Host,
-  makeBase: TimekeeperFactory,
-  baseIsShared: boolean,
-): Timekeeper {
-  let baseWatermark = -Infinity;
-  // A scheduler that also drives the inner operator runs ahead of results that are on their way.
-  const trustsBase = (): boolean => !(baseIsShared && upstream.known);
-  const upstream: Upstream = new Upstream(
-    host,
-    () => {
-      if (upstream.live) run.advance(upstream.least('watermark'));
-      else if (trustsBase()) run.advance(baseWatermark);
-    },
-    () => run.due,
-  );
-  const base = makeBase(
-    {
-      advance(watermark) {
-        baseWatermark = watermark;
-        // On a scheduler, wait until the inner operator has had its turn.
-        if (baseIsShared) upstream.notify();
-        else if (!upstream.live) run.advance(watermark);
-      },
-      get due() {
-        return upstream.live ? Infinity : run.due;
-      },
-    },
-    host,
-  );
-  return {
-    upstream,
-    connect: base.connect?.bind(base),
-    timeOf(result) {
-      upstream.arrive();
-      return base.timeOf(result);
-    },
-    passed(result, time) {
-      if (upstream.live) return;
-      if (trustsBase()) base.passed(result, time);
-      else run.advance(time);
-    },
-    stop() {
-      upstream.stop();
-      base.stop();
-    },
   };
 }

@@ -48,9 +48,8 @@ export class WindowRun implements Handler, Driven {
   }
 
   connect(subscribe: () => void): void {
-    discoverFeeds(this.#time.upstream, () =>
-      this.#time.connect ? this.#time.connect(subscribe) : subscribe(),
-    );
+    this.#time.start?.();
+    discoverFeeds(this.#time.upstream, subscribe);
   }
 
   next(event: unknown): void {
@@ -82,6 +81,9 @@ export class WindowRun implements Handler, Driven {
   dispose(): void {
     this.#alarm?.stop();
     this.#time.stop();
+  }
+
+  ended(): void {
     this.#feed.close();
   }
 

@@ -59,12 +59,14 @@ function startInput<T>(
   host: Host<T>,
 ): Handler<T> {
   const update = (): void => {
+    core.hear();
     clock.update();
     clock.rethrow();
   };
   const input = new WatermarkInput(policy, wallClock, update, (task) => host.guard(task));
   clock.inputs.add(input);
   return {
+    connect: (subscribe) => core.connect(subscribe),
     next(event) {
       clock.catchUp();
       const time = stamper.timeOf(event);
@@ -73,6 +75,7 @@ function startInput<T>(
       input.observe(event, time);
     },
     complete() {
+      core.hear();
       clock.remove(input);
       if (clock.hasInputs) {
         update();
@@ -99,7 +102,7 @@ export function inputOf<T>(core: SchedulerCore, query: InputQuery): MonoTypeOper
         throw new EventTimeError(
           'TIME_IS_OVER',
           'assignWatermarks: this input joined after the last input of its scheduler had completed, which ended event time. ' +
-            'Apply assignWatermarks to every input before subscribing, move it after the concat, repeat or mergeMap, or use a new WatermarkScheduler.',
+            'Apply assignWatermarks to every input before subscribing, move it after the concat, repeat or mergeMap, share one subscription with connect, or use a new WatermarkScheduler.',
         );
       }
       const clock = core.enter();

@@ -27,7 +27,10 @@ class Junction<T, R> extends Subscriber<T> {
         subscriber.next(value);
         if (subscriber.closed) throw LEFT;
       },
-      complete: () => subscriber.complete(),
+      complete: () => {
+        this.#release();
+        subscriber.complete();
+      },
       attempt: (task) => this.#attempt(task),
       guard: (task) => this.serial.run(() => this.#attempt(task)),
     };
@@ -36,10 +39,9 @@ class Junction<T, R> extends Subscriber<T> {
   run(source: Observable<T>, handler: Handler<T>): void {
     this.#handler = handler;
     this.#subscriber.add(() => {
-      this.#handler = undefined;
-      handler.dispose();
+      this.#release();
+      handler.ended?.();
     });
-    this.#subscriber.add(this);
     const subscribe = (): void => void source.subscribe(this);
     if (handler.connect) handler.connect(subscribe);
     else subscribe();
@@ -62,7 +64,7 @@ class Junction<T, R> extends Subscriber<T> {
   }
 
   override error(error: unknown): void {
-    this.#end(() => this.#subscriber.error(error));
+    this.#end(() => this.#fail(error));
   }
 
   override complete(): void {
@@ -83,14 +85,23 @@ class Junction<T, R> extends Subscriber<T> {
 
   #attempt(task: () => void): void {
     try {
-      if (!this.#subscriber.closed) task();
+      if (this.#handler) task();
     } catch (error) {
       this.#fail(error);
     }
   }
 
   #fail(error: unknown): void {
-    if (!this.#subscriber.closed) this.#subscriber.error(error);
+    if (this.#subscriber.closed) return;
+    this.#release();
+    this.#subscriber.error(error);
+  }
+
+  #release(): void {
+    const handler = this.#handler;
+    this.#handler = undefined;
+    handler?.dispose();
+    this.unsubscribe();
   }
 }
 

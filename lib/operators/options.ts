@@ -100,5 +100,5 @@ export interface GridOptions<K> {
   /** The first day of a week: 0 for Sunday to 6 for Saturday. Default 1. */
   weekStartsOn?: 0 | 1 | 2 | 3 | 4 | 5 | 6;
   /** Also emits windows without events: `true` when unkeyed, or else the keys to emit them for. */
-  emitEmpty?: boolean | { keys: readonly NoInfer<K>[] };
+  emitEmpty?: boolean | { keys: readonly NoInfer<[K] extends [undefined] ? unknown : K>[] };
 }

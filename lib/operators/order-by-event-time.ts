@@ -59,10 +59,6 @@ class OrderRun<T> implements Handler<T>, Backlog, Listener {
     return this.#held.due;
   }
 
-  connect(subscribe: () => void): void {
-    this.#core.connect(subscribe);
-  }
-
   next(event: T): void {
     const { stamper, limit } = this.#query;
     const clock = this.#clock;

@@ -1,5 +1,5 @@
-import { EventTimeError } from '../base/errors.js';
 import type { WindowResult } from '../base/window.js';
+import { countsTwice } from '../engine/inner-time.js';
 import { checkResult } from '../engine/results.js';
 
 /**
@@ -16,9 +16,9 @@ import { checkResult } from '../engine/results.js';
 export function windowTime<K, V>(result: WindowResult<K, V>): number {
   const { window, timing } = checkResult('windowTime', result);
   if (timing === 'early' || timing === 'late') {
-    throw new EventTimeError(
-      'PROVISIONAL_RESULT',
-      `windowTime: an inner result is ${timing} and would count twice. Add filter((result) => result.timing === 'onTime') before the outer window.`,
+    countsTwice(
+      `an inner result that is ${timing}`,
+      "Add filter((result) => result.timing === 'onTime') before the outer window",
     );
   }
   return Math.ceil(window.end) - 1;

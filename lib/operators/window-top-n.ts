@@ -32,7 +32,7 @@ type Score = number | null | undefined;
 export interface WindowTopNOptions<K, V, P = unknown, S = FieldOf<K>> {
   n: number;
   /** A field of `value`, or a function of the result. Default: the value itself. No score ranks last. */
-  by?: FieldOf<NoInfer<V>, Score> | ((result: WindowResult<K, V>) => Score);
+  by?: FieldOf<NoInfer<NonNullable<V>>, Score> | ((result: WindowResult<K, V>) => Score);
   /** Default `'desc'`. */
   order?: 'asc' | 'desc';
   /** A field of `key`, or a function of the result. Its value is the ranking's `key`. */

@@ -125,18 +125,29 @@ export class EventClock {
     // Held events come first, or the windows behind them would call them late.
     this.timeline.runUntil(watermark);
     this.#watermark = watermark;
-    Upstream.together(() => {
-      for (const listener of this.listeners) listener.advance(watermark);
-    });
+    Upstream.together(this.#tellListeners);
     this.#moved(watermark);
   }
 
-  /** Ends time: windows fire, `complete` passes the completion on, and then pending work runs. */
+  /**
+   * Ends time, and then runs the pending work. The windows behind the last input fire as its completion
+   * reaches them, which lets an operator on the way, such as `debounceTime`, hand over what it holds.
+   */
   end(complete?: () => void): void {
-    this.advance(Infinity);
-    complete?.();
+    if (!this.over) {
+      this.timeline.runUntil(Infinity);
+      this.#moved((this.#watermark = Infinity));
+    }
+    Upstream.together(() => {
+      complete?.();
+      this.#tellListeners();
+    });
     this.timeline.finish();
   }
+
+  readonly #tellListeners = (): void => {
+    for (const listener of this.listeners) listener.advance(this.#watermark);
+  };
 
   /** Where idleness has carried time since the last move. While work runs, time stands still. */
   #drifted(): number {

@@ -2,7 +2,7 @@
 export interface Seat {
   /** The run in which it was last subscribed. */
   run: number;
-  /** Whether that happened while an operator on the scheduler was itself subscribing. */
+  /** Whether that was as the run began, rather than later, as in a `concat`. */
   prompt: boolean;
 }
 
@@ -42,7 +42,7 @@ export class Roster {
     if (isReturning) for (const other of this.#cast) if (other.run < run) this.#awaited.add(other);
   }
 
-  /** After an operator has subscribed: an input that was prompt last time, and is missing, is not coming. */
+  /** Once a run is underway, an input that was prompt last time, and is missing, is not coming. */
   dismissAbsent(): void {
     for (const seat of this.#awaited) if (seat.prompt) this.#awaited.delete(seat);
   }

@@ -14,13 +14,10 @@ export class SchedulerCore implements Planner {
   /** Whether the clock has had subscribers and has none now. */
   #spent = false;
   #connecting = 0;
+  #underway = false;
 
   get spent(): boolean {
     return this.#spent;
-  }
-
-  get users(): number {
-    return this.#users;
   }
 
   plan(action: Action): void {
@@ -35,7 +32,7 @@ export class SchedulerCore implements Planner {
       this.clock = this.#newClock();
       old.timeline.passTo(this.clock.timeline);
       this.#run++;
-      this.#spent = false;
+      this.#spent = this.#underway = false;
     }
     this.#users++;
     return this.clock;
@@ -47,7 +44,7 @@ export class SchedulerCore implements Planner {
     this.#roster.endRun();
   }
 
-  /** Wraps an operator's subscription to its source. */
+  /** Wraps an input's subscription to its source. */
   connect(subscribe: () => void): void {
     this.#connecting++;
     try {
@@ -55,10 +52,13 @@ export class SchedulerCore implements Planner {
     } finally {
       this.#connecting--;
     }
-    if (this.#connecting || this.#spent || !this.#roster.isAwaiting) return;
+  }
+
+  /** Called when an input has news. If it came on its own, the burst of subscriptions that began the run is over. */
+  hear(): void {
+    if (this.#underway || this.#connecting) return;
+    this.#underway = true;
     this.#roster.dismissAbsent();
-    const { clock } = this;
-    clock.run(() => clock.update());
   }
 
   applyInput(): Seat {
@@ -66,7 +66,7 @@ export class SchedulerCore implements Planner {
   }
 
   inputArrives(seat: Seat): void {
-    this.#roster.arrive(seat, this.#run, this.#connecting > 0);
+    this.#roster.arrive(seat, this.#run, !this.#underway);
   }
 
   #newClock(): EventClock {

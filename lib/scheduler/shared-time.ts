@@ -15,10 +15,7 @@ export function sharedTime(run: Driven, host: Host, stamper: Stamper, core: Sche
   };
   clock.listeners.add(listener);
   return {
-    connect(subscribe) {
-      listener.advance(clock.watermark);
-      core.connect(subscribe);
-    },
+    start: () => listener.advance(clock.watermark),
     timeOf: (event) => stamper.timeOf(event),
     // If the inputs are idle, they have to wake up for this event's window.
     passed: () => clock.wake(),

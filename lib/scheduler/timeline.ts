@@ -127,6 +127,11 @@ export class Timeline {
     while (this.#queue.due < Infinity) {
       const action = this.#queue.items[0] as Action;
       if (action.delay && (spent.has(action.work) || action.depth > LONGEST_CHAIN)) {
+        if (action.depth > LONGEST_CHAIN) {
+          console.warn(
+            `WatermarkScheduler: work was still scheduling more work ${LONGEST_CHAIN} delays after the end of time, and will not run. Keep an input open and call advanceTo until it is done.`,
+          );
+        }
         this.#early.add(this.#queue.remove());
       } else {
         spent.add(action.work);

@@ -40,10 +40,8 @@ function monthGrid(months: number, offset: number): Grid {
   );
 }
 
-type Steps = Pick<Grid, 'floor' | 'next'>;
-
 /** A day or longer: a reading is a boundary once, when the clock first reaches or passes it. */
-function longSteps(readings: Grid, zone: Zone): Steps {
+function longGrid(readings: Grid, zone: Zone): Grid {
   const reached = (reading: number): number => {
     const time = zone.instantOf(reading);
     const skippedBy = time + zone.offsetAt(time) - reading;
@@ -57,11 +55,18 @@ function longSteps(readings: Grid, zone: Zone): Steps {
   return {
     floor: (time) => reached(lastReached(time)),
     next: (time) => reached(readings.next(lastReached(time))),
+    back(boundary, count) {
+      const guess = reached(readings.back(lastReached(boundary), count));
+      if (zone.offsetAt(boundary) - zone.offsetAt(guess - 1) < DAY / 2) return guess;
+      // The zone skipped a day in between, so two readings may share one boundary.
+      while (count--) boundary = reached(lastReached(boundary - 1));
+      return boundary;
+    },
   };
 }
 
 /** Under a day: a reading is a boundary each time the clock shows it, or when the clock skips it. */
-function shortSteps(readings: Grid, zone: Zone): Steps {
+function shortGrid(readings: Grid, zone: Zone, length: number): Grid {
   const floor = (time: number): number => {
     const offset = zone.offsetAt(time);
     const boundary = readings.floor(time + offset) - offset;
@@ -77,26 +82,22 @@ function shortSteps(readings: Grid, zone: Zone): Steps {
     const change = zone.changeBetween(time, boundary);
     return floor(change) === change ? change : next(change);
   };
-  return { floor, next };
+  const back = (boundary: number, count: number): number => {
+    while (count > 0) {
+      // Leaps up to a day at a time, and walks only across a clock change.
+      let leap = Math.min(count, Math.floor(DAY / length));
+      while (leap > 1 && zone.offsetAt(boundary - leap * length) !== zone.offsetAt(boundary)) leap >>= 1;
+      boundary = leap > 1 ? boundary - leap * length : floor(boundary - 1);
+      count -= leap;
+    }
+    return boundary;
+  };
+  return { floor, next, back };
 }
 
 /** The instants at which a zone's clock (UTC's without one) reads a multiple of `period`, plus `offset`. */
 export function createGrid({ length, unit }: Period, offset: number, zone: Zone | undefined): Grid {
   const readings = unit === 'month' ? monthGrid(length, offset) : fixedGrid(length, offset);
   if (!zone) return readings;
-  const perDay = unit === 'month' ? 0 : DAY / length;
-  const steps = perDay > 1 ? shortSteps(readings, zone) : longSteps(readings, zone);
-  return {
-    ...steps,
-    back(boundary, count) {
-      while (count > 0) {
-        // Leaps up to a day at a time, and walks only across a clock change.
-        let leap = Math.min(count, Math.floor(perDay));
-        while (leap > 1 && zone.offsetAt(boundary - leap * length) !== zone.offsetAt(boundary)) leap >>= 1;
-        boundary = leap > 1 ? boundary - leap * length : steps.floor(boundary - 1);
-        count -= leap || 1;
-      }
-      return boundary;
-    },
-  };
+  return unit !== 'month' && length < DAY ? shortGrid(readings, zone, length) : longGrid(readings, zone);
 }

@@ -1,4 +1,5 @@
 import { EventTimeError, show } from '../base/errors.js';
+import { isDate } from '../base/key-id.js';
 import { DAY } from './duration.js';
 import type { Zone } from './zone.js';
 
@@ -105,7 +106,7 @@ function parseText(text: string, zone: Zone | undefined): number {
 /** Epoch milliseconds, perhaps out of range; NaN for what is no timestamp at all. */
 export function parseTimestamp(value: unknown, zone?: Zone): number {
   if (typeof value === 'string') return USUAL.test(value) ? parseUsual(value) : parseText(value.trim(), zone);
-  if (typeof value === 'number' || typeof value === 'bigint' || value instanceof Date) return Number(value);
+  if (typeof value === 'number' || typeof value === 'bigint' || isDate(value)) return Number(value);
   const time = (value as { epochMilliseconds?: unknown } | null | undefined)?.epochMilliseconds;
   return typeof time === 'number' ? time : NaN;
 }

@@ -31,7 +31,9 @@ export class WatermarkInput {
   }
 
   get level(): number {
-    return this.idle ? Math.max(this.#watermark, this.#drift + this.#clock.now()) : this.#watermark;
+    // Kept, so that it does not go back when the clock does.
+    if (this.idle) this.#watermark = Math.max(this.#watermark, this.#drift + this.#clock.now());
+    return this.#watermark;
   }
 
   observe(event: unknown, time: number): void {

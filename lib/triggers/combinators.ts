@@ -69,8 +69,8 @@ function compose(parts: readonly Trigger[], resetOnFire: boolean): Trigger {
 }
 
 const reset: Call = (part, context) => {
-  part.clear?.(context);
-  context.state = undefined;
+  if (part.clear) part.clear(context);
+  else context.state = undefined;
   return 0;
 };
 

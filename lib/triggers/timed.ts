@@ -50,6 +50,7 @@ function oneTimer(
     },
     clear(context) {
       if (context.state !== undefined) context[domain.cancel](context.state);
+      context.state = undefined;
     },
   };
 }

@@ -54,6 +54,9 @@ export interface Trigger<T = unknown, S = unknown> {
    * starts with no state and no timers. Sessions and other merging windows need this method.
    */
   onMerge?(states: readonly (S | undefined)[], context: TriggerContext<S>): void;
-  /** Called when a window expires or is merged into another, and when `triggers.timeout` resets it. */
+  /**
+   * Called when a window expires or is merged into another, and when `triggers.timeout` resets it. Without
+   * this method, such a reset drops the state and leaves the timers.
+   */
   clear?(context: TriggerContext<S>): void;
 }

@@ -306,20 +306,23 @@ describe('built-in triggers on merging windows', () => {
   });
 });
 
-it('a timeout leaves the watermark trigger its closing result', () => {
-  const clock = new ManualClock();
-  const run = drive(
-    tumblingEventTime({
-      ...times,
-      size: 10,
-      allowedLateness: 5,
-      clock,
-      trigger: triggers.timeout(triggers.watermark(), 20),
-    }),
-  ).send(1);
-  clock.advanceTo(20);
-  expect(run.send(10).take()).toEqual(['[0,10)=[1] early', '[0,10)=[1]']);
-});
+it.each([triggers.watermark(), triggers.any(triggers.watermark())])(
+  'a timeout leaves the watermark trigger its closing result (%#)',
+  (inner) => {
+    const clock = new ManualClock();
+    const run = drive(
+      tumblingEventTime({
+        ...times,
+        size: 10,
+        allowedLateness: 5,
+        clock,
+        trigger: triggers.timeout(inner, 20),
+      }),
+    ).send(1);
+    clock.advanceTo(20);
+    expect(run.send(10).take()).toEqual(['[0,10)=[1] early', '[0,10)=[1]']);
+  },
+);
 
 it('an early result evicts nothing for good', () => {
   const results = resultsOf(

@@ -133,6 +133,18 @@ it('partitions, ordered events and ranked results have limits too', () => {
   );
 });
 
+it('a session of 200,000 events may arrive newest page first', () => {
+  const run = drive(session<any>({ gap: 5, time: 'time', watermark: { outOfOrder: Infinity } }));
+  for (const index of upTo(200_000)) run.send(199_980 - index + 2 * (index % 20));
+  expect(
+    run
+      .complete()
+      .results.map(
+        ({ value }) => value.every(({ time }: any, index: number) => time === index) && value.length,
+      ),
+  ).toEqual([200_000]);
+});
+
 it('one key may have 200,000 sessions, made in any order', () => {
   const run = drive(
     session<any, number>({

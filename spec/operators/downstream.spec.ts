@@ -14,6 +14,7 @@ import {
   agg,
   assignWatermarks,
   liveWindows,
+  session,
   tumblingEventTime,
   WatermarkScheduler,
   windowTime,
@@ -145,6 +146,19 @@ describe('windowTopN', () => {
     expect(ranks(run.results)).toEqual(['1c', '1d']);
   });
 
+  it('warns once of results that come after their ranking was final', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined);
+    const run = drive(
+      groupBy((event: any) => event.key),
+      mergeMap((group: any) => group.pipe(sums())),
+      topN({}),
+    );
+    run.send(...scored(1, { a: 1, b: 2, c: 3 }), ...scored(10, { a: 0, b: 0, c: 0 }));
+    expect(ranks(run.results)).toEqual(['1a', '1b', '1c']);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('one scheduler')]]);
+    warn.mockRestore();
+  });
+
   it('names what it cannot rank', () => {
     const totals = sums({ aggregate: { total: agg.sum<any>('score') } });
     const errorOf = (...operators: any[]) =>
@@ -205,6 +219,48 @@ describe('windows of windows', () => {
     run.send(...scored(1, { a: 1 }), ...scored(12, { a: 2, b: 4 }), ...scored(50, { a: 8 })).complete();
     later.flush();
     expect(run.take()).toEqual(['[0,20)=7', '[40,60)=8']);
+  });
+
+  it('lose nothing behind a shared inner operator and an asynchronous step, on one scheduler', () => {
+    const [source, later, scheduler] = [
+      new Subject<any>(),
+      new VirtualTimeScheduler(),
+      new WatermarkScheduler(),
+    ];
+    const inner = source.pipe(assignWatermarks({ time: 'time', scheduler }), sums({ scheduler }), share());
+    inner.subscribe();
+    const run = drive(() => inner, observeOn(later), outer({ scheduler }));
+    [1, 12, 25, 50].forEach((time) => source.next({ time, score: 1 }));
+    later.flush();
+    expect(run.take()).toEqual(['[0,20)=2']);
+  });
+
+  it('follow a scheduler when stored results are replayed on it', () => {
+    const scheduler = new WatermarkScheduler();
+    const run = drive(outer({ scheduler })).send(
+      ...resultsOf([...scored(1, { a: 1 }), ...scored(31, { a: 2 })], sums()),
+    );
+    expect(run.take()).toEqual([]);
+    scheduler.advanceTo(20);
+    expect(run.take()).toEqual(['[0,20)=1']);
+  });
+
+  it('refuse a session that fires on time twice, but not one that was only shown early', () => {
+    const onTime = filter((result: any) => result.timing === 'onTime');
+    const counted = (more: object) =>
+      drive(
+        session({ gap: 10, time: 'time', aggregate: agg.count(), ...more } as any),
+        onTime,
+        outer({ size: 100 }),
+      )
+        .send(0, 12, 8)
+        .complete();
+    expectError(
+      counted({ allowedLateness: 20 }).error,
+      'PROVISIONAL_RESULT',
+      /outOfOrder instead of allowedLateness/,
+    );
+    expect(counted({ early: 'event', watermark: { outOfOrder: 20 } }).take()).toEqual(['[0,100)=3']);
   });
 
   it('follow the watermark through a ranking', () => {

@@ -104,6 +104,8 @@ it('the last ranking of each window is that of its last results', () => {
 it('an outer window takes every on-time inner result, and none is late', () => {
   fc.assert(
     fc.property(queries, streams, fc.integer({ min: 1, max: 30 }), (query, events, size) => {
+      // Those would count twice, and are refused.
+      fc.pre(query.shape.kind !== 'session' || !query.lateness);
       const onTime = filter((result: any) => result.timing === 'onTime');
       const outer = tumblingEventTime<any>({ size, time: windowTime, onLate: () => expect.unreachable() });
       const taken = play(query, events, {}, onTime, outer).flatMap((result) => result.value);

@@ -2,8 +2,10 @@ import {
   bufferTime,
   concat,
   config,
+  debounceTime,
   defer,
   delay,
+  filter,
   from,
   interval,
   map,
@@ -12,6 +14,7 @@ import {
   Observable,
   repeat,
   retry,
+  share,
   Subject,
   switchMap,
   take,
@@ -181,10 +184,13 @@ describe('work', () => {
     expect(order).toEqual(['window', 'complete', 'tick 0 at 101']);
   });
 
-  it('that schedules its own successor does not spin at the end', () => {
+  it('that schedules its own successor does not spin at the end, and is not cut off silently', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined);
     const buffers = watch(NEVER.pipe(bufferTime(10, scheduler)));
     watch(input(1));
     expect(buffers.results.length).toBeLessThan(20);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('after the end of time')]]);
+    warn.mockRestore();
   });
 });
 
@@ -226,6 +232,41 @@ describe('starting afresh', () => {
     expect([run.results, run.completed]).toEqual([[[100, 105], [112], [100, 105], [112]], true]);
   });
 
+  it.each(['error', 'complete'])(
+    'so does a pipeline behind share, whose subscriber hears of the %s while it is still attached',
+    (ending) => {
+      const feeds: Subject<any>[] = [];
+      const source = defer(() => feeds[feeds.push(new Subject()) - 1]);
+      const run = watch(
+        source.pipe(
+          assign(),
+          share(),
+          counts(),
+          share(),
+          retry(1),
+          repeat(2),
+          filter(({ window }) => window.end <= 20),
+        ),
+      );
+      for (const index of [0, 1]) {
+        [3, 12, 25].forEach((time) => feeds[index].next({ time }));
+        expect(run.take()).toEqual(['[0,10)=1', '[10,20)=1']);
+        if (!index) feeds[0][ending as 'error']('boom');
+      }
+    },
+  );
+
+  it('so do two windows, each on a source that replays as it is subscribed', () => {
+    const replaying = (...times: number[]) =>
+      concat(from(times.map((time) => ({ time }))), NEVER).pipe(assign(), counts());
+    const stream = merge(replaying(1, 25), replaying(2, 26));
+    for (let mount = 0; mount < 2; mount++) {
+      const run = watch(stream);
+      expect(run.take()).toEqual(['[0,10)=1', '[0,10)=1']);
+      run.subscription.unsubscribe();
+    }
+  });
+
   it('a remounted component that builds a new pipeline is not held back by the old one', () => {
     for (let mount = 0; mount < 3; mount++) {
       const run = drive(assign(), counts()).send(3, 12);
@@ -236,7 +277,7 @@ describe('starting afresh', () => {
 
   it('one of two pipelines may come back alone', () => {
     const source = new Subject<any>();
-    const [kept, dropped] = [source.pipe(assign(), counts()), NEVER.pipe(assign(), counts())];
+    const [kept, dropped] = [source.pipe(assign(), counts()), NEVER.pipe(assign())];
     for (const run of [watch(kept), watch(dropped)]) run.subscription.unsubscribe();
     const run = watch(kept);
     [3, 12].forEach((time) => source.next({ time }));
@@ -268,6 +309,13 @@ describe('orderByEventTime', () => {
         .send(9, 5, 40)
         .take(),
     ).toEqual(['[0,10)=2']);
+  });
+
+  it('lets debounceTime hand its last value to a window before that closes', () => {
+    expect(watch(input(1, 2, 12).pipe(ordered(), debounceTime(5, scheduler), counts())).take()).toEqual([
+      '[0,10)=1',
+      '[10,20)=1',
+    ]);
   });
 
   it('waits for the other inputs when its own source completes', () => {

@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { EventTimeError, tumblingEventTime } from 'rxjs-event-time';
 import { describe, expect, it } from 'vitest';
@@ -26,6 +27,7 @@ describe('timestamps', () => {
     String(AT),
     ` ${AT} `,
     new Date(AT),
+    runInNewContext(`new Date(${AT})`),
     { epochMilliseconds: AT },
     '2020-04-15T08:05',
     '2020-04-15 08:05',

@@ -301,6 +301,32 @@ const annotated: OperatorFunction<Bid, Counted> = hop({
 });
 bids.pipe(annotated);
 
+// @ts-expect-error -- no such field
+hop({ size, slide: 1, time: (bid: Bid) => bid.at, key: 'seller' });
+// @ts-expect-error -- no such field
+bids.pipe(hop({ size, slide: 1, time: (bid) => bid.at, key: (bid) => bid.item, aggregate: agg.sum('cost') }));
+// @ts-expect-error -- no such field
+bids.pipe(assignWatermarks({ time: 'when', scheduler }));
+
+// Events of other shapes.
+declare const numbers: Observable<number>;
+expectTypeOf(
+  emitted(numbers.pipe(tumblingEventTime({ size, time: (n) => n, aggregate: agg.sum((n) => n) }))).value,
+).toEqualTypeOf<number>();
+declare const open: Observable<{ at: number; price: number; [other: string]: unknown }>;
+open.pipe(tumblingEventTime({ size, time, aggregate: agg.sum('price') }));
+declare const mixed: Observable<{ at: number; kind: 'a'; price: number } | { at: number; kind: 'b' }>;
+expectTypeOf(emitted(mixed.pipe(tumblingEventTime({ size, time, key: 'kind' }))).key).toEqualTypeOf<
+  'a' | 'b'
+>();
+// @ts-expect-error -- only some events have it
+mixed.pipe(tumblingEventTime({ size, time, aggregate: agg.sum('price') }));
+bids.pipe(tumblingEventTime({ size, time, key: (bid) => bid.item, emitEmpty: { keys: ['A'] } }));
+bids.pipe(
+  tumblingEventTime({ size, time, key: 'item', aggregate: agg.maxBy('price') }),
+  windowTopN({ n: 1, by: 'price' }),
+);
+
 // Events stay as they are, and the scheduler is one that RxJS takes.
 const ordered = bids.pipe(
   assignWatermarks({ time, partitionBy: 'shop', scheduler }),
