@@ -8,7 +8,6 @@ import {
   reduce,
   Subject,
   tap,
-  window,
   type OperatorFunction,
 } from 'rxjs';
 import type { WindowResult } from 'rxjs-event-time';
@@ -56,7 +55,7 @@ export function groupByAndReduce(size: number): Summing {
           cuts.next();
           end = time - (time % size) + size;
         }),
-        window(cuts),
+        groupBy(() => end, { duration: () => cuts }),
         mergeMap((events) =>
           events.pipe(
             groupBy((event) => event.key),
