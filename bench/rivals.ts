@@ -1,15 +1,5 @@
 // What one would write without this library, for a keyed tumbling sum of events that are in order.
-import {
-  defer,
-  groupBy,
-  map,
-  mergeMap,
-  Observable,
-  reduce,
-  Subject,
-  tap,
-  type OperatorFunction,
-} from 'rxjs';
+import { defer, groupBy, map, mergeMap, Observable, reduce, Subject, tap, type OperatorFunction } from 'rxjs';
 import type { WindowResult } from 'rxjs-event-time';
 import type { Event } from './stream.js';
 
@@ -18,10 +8,11 @@ export type Summing = OperatorFunction<Event, WindowResult<string, number>>;
 export function handWritten(size: number): Summing {
   return (source) =>
     new Observable((subscriber) => {
-      const sums = new Map<string, number>();
+      // A sum in a box of its own takes one look-up an event, where a bare number takes two.
+      const sums = new Map<string, { value: number }>();
       let end = -Infinity;
       const flush = (): void => {
-        for (const [key, value] of sums) {
+        for (const [key, { value }] of sums) {
           subscriber.next({ window: { start: end - size, end }, key, value, timing: 'onTime', final: true });
         }
         sums.clear();
@@ -32,7 +23,9 @@ export function handWritten(size: number): Summing {
             flush();
             end = time - (time % size) + size;
           }
-          sums.set(key, (sums.get(key) ?? 0) + value);
+          const sum = sums.get(key);
+          if (sum) sum.value += value;
+          else sums.set(key, { value });
         },
         error: (error) => subscriber.error(error),
         complete() {
@@ -43,36 +36,43 @@ export function handWritten(size: number): Summing {
     });
 }
 
-/** Cuts the stream first and groups within each cut, which beats closing each group with a `duration`. */
-export function groupByAndReduce(size: number): Summing {
+/**
+ * A group per key, reduced. The usual way is to close each group with a `duration`. With many keys it is
+ * faster to nest: to group by window first, so that completing one group completes all the keys in it.
+ */
+export function groupByAndReduce(size: number, style: 'usual' | 'nested'): Summing {
   return (source) =>
     defer(() => {
       const cuts = new Subject<void>();
       let end = -Infinity;
-      return source.pipe(
+      const sumByKey = (events: Observable<Event>): ReturnType<Summing> =>
+        events.pipe(
+          groupBy((event) => event.key, { duration: style === 'usual' ? () => cuts : undefined }),
+          mergeMap((group) =>
+            group.pipe(
+              reduce((sum, event) => sum + event.value, 0),
+              map((value) => ({
+                window: { start: end - size, end },
+                key: group.key,
+                value,
+                timing: 'onTime' as const,
+                final: true,
+              })),
+            ),
+          ),
+        );
+      const cut = source.pipe(
         tap(({ time }) => {
           if (time < end) return;
           cuts.next();
           end = time - (time % size) + size;
         }),
-        groupBy(() => end, { duration: () => cuts }),
-        mergeMap((events) =>
-          events.pipe(
-            groupBy((event) => event.key),
-            mergeMap((group) =>
-              group.pipe(
-                reduce((sum, event) => sum + event.value, 0),
-                map((value) => ({
-                  window: { start: end - size, end },
-                  key: group.key,
-                  value,
-                  timing: 'onTime' as const,
-                  final: true,
-                })),
-              ),
-            ),
-          ),
-        ),
       );
+      return style === 'usual'
+        ? sumByKey(cut)
+        : cut.pipe(
+            groupBy(() => end, { duration: () => cuts }),
+            mergeMap(sumByKey),
+          );
     });
 }

@@ -1,89 +1,112 @@
 import { deepStrictEqual } from 'node:assert';
 import { agg, cumulate, hop, session, tumblingEventTime } from 'rxjs-event-time';
 import type { Bar } from './chart.js';
-import { gridChecksum, sessionChecksum } from './checksum.js';
+import { gridChecksum, sessionChecksum, type Checksum } from './checksum.js';
 import { hasJava, runFlink } from './flink.js';
-import { contender, race } from './measure.js';
+import { collectGarbage, contender, race } from './measure.js';
 import { figure, printTable, verdict } from './report.js';
 import { groupByAndReduce, handWritten, type Summing } from './rivals.js';
 import { makeStream, withDisorder, type Event } from './stream.js';
 
+type Row = [ours: string, nanos: number, against: string, nanos: number, target?: number];
+
 const SECOND = 1000;
 const MINUTE = 60_000;
-const seconds = (count: number, after: number): number[] =>
-  Array.from({ length: count }, (_, index) => after + (index + 1) * SECOND);
+const query = { time: 'time', key: 'key', aggregate: agg.sum<Event>('value') } as const;
+const tumbling = (outOfOrder = 0): Summing =>
+  tumblingEventTime({ size: SECOND, watermark: { outOfOrder }, ...query });
 
-/** The speed targets. Gives the bars of the chart. */
-export function throughput(withFlink: boolean): Bar[] {
-  const few = makeStream(100);
-  const many = makeStream(10_000);
+/** For windows that end at each of the `count` seconds after a slice's start. */
+const checksumOf = (events: readonly Event[], count: (start: number) => number): Checksum =>
+  gridChecksum(events, SECOND, (start) =>
+    Array.from({ length: count(start) }, (_, index) => start + (index + 1) * SECOND),
+  );
+
+function fewKeys(withFlink: boolean): { rows: Row[]; bars: Bar[] } {
+  const events = makeStream(100);
   const expected = {
-    tumbling: gridChecksum(few, SECOND, (start) => seconds(1, start)),
-    many: gridChecksum(many, SECOND, (start) => seconds(1, start)),
-    hop: gridChecksum(few, SECOND, (start) => seconds(60, start)),
-    cumulate: gridChecksum(few, SECOND, (start) => seconds(60 - (start % MINUTE) / SECOND, start)),
-    session: sessionChecksum(few, 30),
+    tumbling: checksumOf(events, () => 1),
+    hop: checksumOf(events, () => 60),
+    cumulate: checksumOf(events, (start) => 60 - (start % MINUTE) / SECOND),
+    session: sessionChecksum(events, 30),
   };
-  const query = { time: 'time', key: 'key', aggregate: agg.sum<Event>('value') } as const;
-  const tumbling = (outOfOrder = 0): Summing =>
-    tumblingEventTime({ size: SECOND, watermark: { outOfOrder }, ...query });
-
   const nanos = race({
-    tumbling: contender(few, tumbling(), expected.tumbling),
-    hand: contender(few, handWritten(SECOND), expected.tumbling),
-    many: contender(many, tumbling(), expected.many),
-    handMany: contender(many, handWritten(SECOND), expected.many),
-    disorder: contender(withDisorder(few, 500), tumbling(500), expected.tumbling),
-    hop: contender(few, hop({ size: MINUTE, slide: SECOND, ...query }), expected.hop),
-    cumulate: contender(few, cumulate({ size: MINUTE, step: SECOND, ...query }), expected.cumulate),
+    tumbling: contender(events, tumbling(), expected.tumbling),
+    hand: contender(events, handWritten(SECOND), expected.tumbling),
+    disorder: contender(withDisorder(events, 500), tumbling(500), expected.tumbling),
+    hop: contender(events, hop({ size: MINUTE, slide: SECOND, ...query }), expected.hop),
+    cumulate: contender(events, cumulate({ size: MINUTE, step: SECOND, ...query }), expected.cumulate),
     // The watermark lags by 1 ms, as Flink's does, so that an event at a session's very end still joins it.
-    session: contender(few, session({ gap: 30, watermark: { outOfOrder: 1 }, ...query }), expected.session),
-    groupBy: { ...contender(few, groupByAndReduce(SECOND), expected.tumbling), rounds: 4 },
-    groupByMany: { ...contender(many, groupByAndReduce(SECOND), expected.many), rounds: 2 },
+    session: contender(
+      events,
+      session({ gap: 30, watermark: { outOfOrder: 1 }, ...query }),
+      expected.session,
+    ),
+    usual: contender(events, groupByAndReduce(SECOND, 'usual'), expected.tumbling),
+    nested: contender(events, groupByAndReduce(SECOND, 'nested'), expected.tumbling),
   });
+  const groupBy = Math.min(nanos.usual, nanos.nested);
 
-  const rows: [ours: string, nanos: number, against: string, nanos: number, target: number][] = [
-    ['tumbling, 100 keys', nanos.tumbling, 'hand-written', nanos.hand, 0.5],
-    ['tumbling, 10,000 keys', nanos.many, 'hand-written', nanos.handMany, 0.5],
-    ['tumbling, 100 keys', nanos.tumbling, 'groupBy + reduce', nanos.groupBy, 3],
-    ['tumbling, 10,000 keys', nanos.many, 'groupBy + reduce', nanos.groupByMany, 50],
+  const rows: Row[] = [
+    ['tumbling', nanos.tumbling, 'hand-written', nanos.hand, 0.5],
+    ['tumbling', nanos.tumbling, 'the best groupBy + reduce', groupBy, 3],
     ['tumbling, 500 ms of disorder', nanos.disorder, 'our tumbling', nanos.tumbling, 0.6],
     ['hop', nanos.hop, 'our tumbling', nanos.tumbling, 0.5],
     ['cumulate', nanos.cumulate, 'our tumbling', nanos.tumbling, 0.5],
     ['session', nanos.session, 'our tumbling', nanos.tumbling, 0.25],
   ];
   const bars: Bar[] = [
-    { group: 'tumbling', name: 'hand-written', nanos: nanos.hand },
     ...(['tumbling', 'hop', 'cumulate', 'session'] as const).map((group) => ({
       group,
       name: 'rxjs-event-time',
       nanos: nanos[group],
     })),
-    { group: 'tumbling', name: 'groupBy + reduce', nanos: nanos.groupBy },
+    { group: 'tumbling', name: 'hand-written', nanos: nanos.hand },
+    { group: 'tumbling', name: 'groupBy + reduce', nanos: groupBy },
   ];
-
-  if (withFlink && hasJava()) {
-    const targets = { tumbling: 1.5, hop: 4, cumulate: 3, session: 4 };
-    for (const { shape, api, nanosPerEvent, checksum } of runFlink(few)) {
-      deepStrictEqual(checksum, Object.fromEntries(Object.entries(expected[shape])));
-      rows.push([shape, nanos[shape], `Flink ${api}`, nanosPerEvent, targets[shape]]);
-      bars.push({ group: shape, name: `Flink ${api}`, nanos: nanosPerEvent });
-    }
-  } else if (withFlink) {
-    console.log('The Flink rows are skipped: they need Java 17 and Maven on the PATH.');
+  const flinkTargets = { tumbling: 1.5, hop: 4, cumulate: 3, session: 4 };
+  for (const { shape, api, nanosPerEvent, checksum } of withFlink ? runFlink(events) : []) {
+    deepStrictEqual(checksum, Object.fromEntries(Object.entries(expected[shape])));
+    rows.push([shape, nanos[shape], `Flink ${api}`, nanosPerEvent, flinkTargets[shape]]);
+    bars.push({ group: shape, name: `Flink ${api}`, nanos: nanosPerEvent });
   }
+  return { rows, bars };
+}
 
+function manyKeys(): Row[] {
+  const events = makeStream(10_000);
+  const expected = checksumOf(events, () => 1);
+  collectGarbage();
+  const { ours, hand, usual, nested } = race({
+    ours: contender(events, tumbling(), expected),
+    hand: contender(events, handWritten(SECOND), expected),
+    nested: { ...contender(events, groupByAndReduce(SECOND, 'nested'), expected), rounds: 2 },
+    usual: { ...contender(events, groupByAndReduce(SECOND, 'usual'), expected), rounds: 1 },
+  });
+  const name = 'tumbling, 10,000 keys';
+  return [
+    [name, ours, 'hand-written', hand, 0.5],
+    [name, ours, 'the best groupBy + reduce', Math.min(usual, nested), 50],
+    [name, ours, 'the usual groupBy + reduce', usual],
+  ];
+}
+
+/** The speed targets. Gives the bars of the chart. */
+export function throughput(wantsFlink: boolean): Bar[] {
+  const withFlink = wantsFlink && hasJava();
+  if (wantsFlink && !withFlink)
+    console.log('The Flink rows are skipped: they need Java 17 and Maven on the PATH.');
+  const { rows, bars } = fewKeys(withFlink);
   printTable(
     'Throughput',
     ['Ours', 'ns/event', 'Against', 'ns/event', 'Speed ratio', 'Target', ''],
-    rows.map(([ours, ourNanos, against, theirNanos, target]) => [
+    [...rows, ...manyKeys()].map(([ours, ourNanos, against, theirNanos, target]) => [
       ours,
       figure(ourNanos),
       against,
       figure(theirNanos),
       `${figure(theirNanos / ourNanos)}x`,
-      `${target}x`,
-      verdict(theirNanos / ourNanos >= target),
+      ...(target ? [`${target}x`, verdict(theirNanos / ourNanos >= target)] : []),
     ]),
   );
   return bars;

@@ -25,10 +25,8 @@ export function valueReader(name: string, of: unknown): Reader {
 export function numberReader(name: string, of: unknown): (event: unknown) => number {
   const read = toReader(of, `agg.${name}: the selector`);
   const subject = `agg.${name}: ${typeof of === 'string' ? of : 'the selected value'}`;
-  return (event) => {
-    const value = read(event);
-    if (typeof value === 'number' && value === value) return value;
-    return isMissing(value)
+  const unusual = (value: unknown): number =>
+    isMissing(value)
       ? NaN
       : refuse(
           subject,
@@ -36,5 +34,9 @@ export function numberReader(name: string, of: unknown): (event: unknown) => num
           'a number, null or undefined; convert it in a selector function',
           'INVALID_VALUE',
         );
+  // Short enough for V8 to inline, which spares the number an allocation.
+  return (event) => {
+    const value = read(event);
+    return typeof value === 'number' && value === value ? value : unusual(value);
   };
 }

@@ -19,7 +19,11 @@ export class Serial {
 
   /** Ends a turn. The per-event path takes one by setting `busy` itself, which spares it a closure. */
   release(): void {
-    while (this.#waiting.length) for (const task of this.#waiting.splice(0)) task();
+    while (this.#waiting.length) this.#runWaiting();
     this.busy = false;
+  }
+
+  #runWaiting(): void {
+    for (const task of this.#waiting.splice(0)) task();
   }
 }

@@ -5,8 +5,8 @@ const ADVICE = 'Look for keys without end or a watermark that has stalled (see i
 /** Holds a store to `limits.windows` and `limits.events`. */
 export class Ledger {
   #windows = 0;
-  /** At least the events held. Only when it passes the limit are they really counted. */
-  #events = 0;
+  /** At least this many more events fit. Only when it runs out are those held really counted. */
+  #room = 0;
   readonly #limits: Query['limits'];
   readonly #store: Pick<Store, 'heldEvents'>;
 
@@ -22,9 +22,12 @@ export class Ledger {
 
   /** Counts an event that an accumulator has just taken, and may have kept. */
   countEvent(): void {
+    if (--this.#room < 0) this.#recount();
+  }
+
+  #recount(): void {
     const limit = this.#limits.events;
-    if (++this.#events > limit.most && (this.#events = this.#store.heldEvents()) > limit.most) {
-      limit.exceeded(`${ADVICE}, use an aggregate that keeps no events`);
-    }
+    this.#room = limit.most - this.#store.heldEvents();
+    if (this.#room < 0) limit.exceeded(`${ADVICE}, use an aggregate that keeps no events`);
   }
 }

@@ -80,10 +80,9 @@ export class PaneStore implements Store {
     const blanks = moved && this.#empties && this.#fillGaps(this.#empties);
     const due: Pane[] = [];
     while (moved && this.#queue.hasDue(watermark)) {
-      const pane = this.#queue.remove();
-      const next = this.#dueOf(pane, previous);
-      if (next <= watermark) due.push(pane);
-      else this.#queue.push(pane, next);
+      const next = this.#dueOf(this.#queue.items[0] as Pane, previous);
+      if (next <= watermark) due.push(this.#queue.remove());
+      else this.#queue.retime(0, next);
     }
     while (this.#clockQueue.hasDue(now)) {
       const pane = this.#clockQueue.remove();
@@ -232,8 +231,8 @@ export class PaneStore implements Store {
       if (pane.clockSlot < 0 && clockDue !== undefined) this.#clockQueue.push(pane, clockDue);
     }
     const due = this.#dueOf(pane, this.#emitter.watermark);
-    if (pane.slot >= 0 && this.#queue.dueAt(pane.slot) > due) this.#queue.remove(pane.slot);
     if (pane.slot < 0) this.#queue.push(pane, due);
+    else if (this.#queue.dueAt(pane.slot) > due) this.#queue.retime(pane.slot, due);
   }
 
   /** Makes a pane for each window that `emitEmpty` owes. */

@@ -170,7 +170,7 @@ export class RankingRun implements Handler {
       const board = this.#byEnd.items[0] as Board;
       const end = this.#settledAt(board, board.rows.values());
       if (end <= horizon) this.#drop(board);
-      else this.#byEnd.push(this.#byEnd.remove(), end);
+      else this.#byEnd.retime(0, end);
     }
   }
 

@@ -14,7 +14,8 @@ export type StoreFactory = (query: Query, emitter: Emitter) => Store;
 export class WindowRun implements Handler, Driven {
   readonly #query: Query;
   readonly #host: Host<AnyResult>;
-  readonly #keys: readonly Reader[];
+  /** Absent with grouping sets. */
+  readonly #onlyKey: Reader | undefined;
   readonly #feed: Feed;
   readonly #emitter: Emitter;
   readonly #store: Store;
@@ -32,7 +33,7 @@ export class WindowRun implements Handler, Driven {
   ) {
     this.#query = query;
     this.#host = host;
-    this.#keys = query.keying.readers;
+    if (query.keying.readers.length === 1) this.#onlyKey = query.keying.readers[0];
     this.#feed = new Feed(host);
     this.#emitter = new Emitter(query, this.#feed);
     this.#store = makeStore(query, this.#emitter);
@@ -52,17 +53,16 @@ export class WindowRun implements Handler, Driven {
     discoverFeeds(this.#time.upstream, subscribe);
   }
 
+  // Kept short, like all that it calls for an ordinary event, so that V8 inlines the whole path.
   next(event: unknown): void {
-    const time = this.#time.timeOf(event);
+    const timekeeper = this.#time;
+    const time = timekeeper.timeOf(event);
     if (time !== time) return;
-    const keys = this.#keys;
-    let taken = false;
-    for (let index = 0; index < keys.length; index++) {
-      if (this.#store.add((keys[index] as Reader)(event), event, time)) taken = true;
-    }
-    if (!taken) this.#late(event, { time, watermark: this.#emitter.watermark });
-    if (this.#alarm && this.#query.early === 'event') this.#store.fireEarly();
-    this.#time.passed(event, time);
+    const key = this.#onlyKey;
+    if (!(key ? this.#store.add(key(event), event, time) : this.#addToSets(event, time)))
+      this.#drop(event, time);
+    if (this.#alarm) this.#showEarly();
+    timekeeper.passed(event, time);
     if (this.#alarm ?? this.#feed.unsettled) this.#settle();
   }
 
@@ -85,6 +85,19 @@ export class WindowRun implements Handler, Driven {
 
   ended(): void {
     this.#feed.close();
+  }
+
+  /** Each set has sessions of its own, so one may take an event that another does not. */
+  #addToSets(event: unknown, time: number): boolean {
+    return this.#query.keying.readers.map((key) => this.#store.add(key(event), event, time)).includes(true);
+  }
+
+  #drop(event: unknown, time: number): void {
+    this.#late(event, { time, watermark: this.#emitter.watermark });
+  }
+
+  #showEarly(): void {
+    if (this.#query.early === 'event') this.#store.fireEarly();
   }
 
   #move(watermark: number, now: number): void {

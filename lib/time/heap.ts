@@ -30,6 +30,11 @@ export class Heap<T> {
     this.#settle(length, item, due, this.#pushes++);
   }
 
+  /** Gives the item in a slot a new due time, as if it were pushed now. */
+  retime(slot: number, due: number): void {
+    this.#settle(slot, this.items[slot] as T, due, this.#pushes++);
+  }
+
   /** Takes out the item in a slot; by default the earliest. */
   remove(slot = 0): T {
     const { items } = this;

@@ -73,7 +73,7 @@ export class Partitions {
     partition.heard = now;
     if (watermark > partition.watermark) {
       partition.watermark = watermark;
-      if (partition.slot >= 0) this.#active.remove(partition.slot);
+      if (partition.slot >= 0) this.#active.retime(partition.slot, watermark);
     }
     if (partition.slot < 0) this.#active.push(partition, partition.watermark);
     if (this.#policy.idleAfter) {
