@@ -11,37 +11,36 @@ export class SchedulerCore implements Planner {
   clock = this.#newClock();
   #run = 0;
   #users = 0;
-  /** Whether the clock has had subscribers and has none now. */
-  #spent = false;
+  #used = false;
   #connecting = 0;
   #underway = false;
 
+  /** Whether the next subscription starts afresh. */
   get spent(): boolean {
-    return this.#spent;
+    return !this.#users && (this.#used || this.clock.over);
   }
 
   plan(action: Action): void {
     // Between runs, work belongs to the next subscription, which an operator may prepare for first.
-    this.clock.plan(action, !(this.#spent && this.clock.over));
+    this.clock.plan(action, !(this.spent && this.clock.over));
   }
 
   /** Counts a subscription in, and gives it its clock: a fresh one after a run has ended. */
   enter(): EventClock {
-    if (this.#spent) {
+    if (this.spent) {
       const old = this.clock;
       this.clock = this.#newClock();
       old.timeline.passTo(this.clock.timeline);
       this.#run++;
-      this.#spent = this.#underway = false;
+      this.#underway = false;
     }
+    this.#used = true;
     this.#users++;
     return this.clock;
   }
 
   leave(): void {
-    if (--this.#users) return;
-    this.#spent = true;
-    this.#roster.endRun();
+    if (!--this.#users) this.#roster.endRun();
   }
 
   /** Wraps an input's subscription to its source. */

@@ -275,6 +275,11 @@ describe('starting afresh', () => {
     }
   });
 
+  it('so does a first subscription after time was ended by hand', () => {
+    scheduler.advanceTo(Infinity);
+    expect(watch(input(1).pipe(counts())).take()).toEqual(['[0,10)=1']);
+  });
+
   it('one of two pipelines may come back alone', () => {
     const source = new Subject<any>();
     const [kept, dropped] = [source.pipe(assign(), counts()), NEVER.pipe(assign())];
