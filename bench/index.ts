@@ -15,12 +15,13 @@ const { values: flags, positionals } = parseArgs({
 });
 
 const parts: Record<string, () => void> = {
+  // First: after other queries V8 allocates slices as long-lived, which slows the short hop and flatters the ratio.
+  hop: longHop,
   throughput() {
     const bars = throughput(!flags['no-flink']);
     if (flags.chart) writeFileSync(new URL('../docs/performance.svg', import.meta.url), chart(bars));
   },
   options,
-  hop: longHop,
   pauses,
   memory,
   dashboard() {

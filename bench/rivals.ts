@@ -9,13 +9,13 @@ export function handWritten(size: number): Summing {
   return (source) =>
     new Observable((subscriber) => {
       // A sum in a box of its own takes one look-up an event, where a bare number takes two.
-      const sums = new Map<string, { value: number }>();
+      let sums = new Map<string, { value: number }>();
       let end = -Infinity;
       const flush = (): void => {
         for (const [key, { value }] of sums) {
           subscriber.next({ window: { start: end - size, end }, key, value, timing: 'onTime', final: true });
         }
-        sums.clear();
+        sums = new Map();
       };
       return source.subscribe({
         next({ key, time, value }) {

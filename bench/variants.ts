@@ -125,33 +125,45 @@ export function longHop(): void {
   );
 }
 
-/** The time of the one call that closes a window with 100,000 keys. */
+/** The time of the one call that closes a window with 100,000 keys, beside that of the calls that filled it. */
 export function pauses(): void {
   const keys = Array.from({ length: 100_000 }, (_, index) => `key${index}`);
-  const pause = (operator: Summing): number => {
+  const timed = (action: () => void): number => {
+    const start = performance.now();
+    action();
+    return performance.now() - start;
+  };
+  /** `earlier` is how many seconds the keys have already been sending for. */
+  const measure = (operator: Summing, earlier: number): { filling: number; closing: number } => {
     const source = new Subject<Event>();
     let results = 0;
     const subscription = source.pipe(operator).subscribe(() => results++);
-    for (const key of keys) source.next({ key, time: ORIGIN, value: 1 });
-    collectGarbage();
-    const start = performance.now();
-    source.next({ key: 'last', time: ORIGIN + 1000, value: 1 });
-    const elapsed = performance.now() - start;
+    const fill = (second: number): void => {
+      for (const key of keys) source.next({ key, time: ORIGIN + second * 1000, value: 1 });
+    };
+    for (let second = 0; second < earlier; second++) fill(second);
+    const filling = timed(() => fill(earlier));
+    results = 0;
+    const closing = timed(() => source.next({ key: 'last', time: ORIGIN + (earlier + 1) * 1000, value: 1 }));
     subscription.unsubscribe();
     strictEqual(results, keys.length);
-    return elapsed;
+    return { filling, closing };
   };
-  const operators: Record<string, Summing> = {
-    tumbling: tumblingEventTime({ size: 1000, ...query }),
-    hop: hop({ size: 60_000, slide: 1000, ...query }),
-    session: session({ gap: 30, ...query }),
-  };
+  const cases: [string, Summing, number][] = [
+    ['tumbling', tumblingEventTime({ size: 1000, ...query }), 0],
+    ['hop, all keys new', hop({ size: 60_000, slide: 1000, ...query }), 0],
+    ['hop, keys seen before', hop({ size: 60_000, slide: 1000, ...query }), 2],
+    ['session', session({ gap: 30, ...query }), 0],
+  ];
   printTable(
-    'The pause when 100,000 keys close',
-    ['Operator', 'Median of 9, ms', 'Longest, ms'],
-    Object.entries(operators).map(([name, operator]) => {
-      const times = Array.from({ length: 9 }, () => pause(operator)).sort((a, b) => a - b);
-      return [name, figure(times[4] as number), figure(times[8] as number)];
+    'The pause when 100,000 keys close, in ms',
+    ['Operator', 'Median of 9', 'Longest', 'Filling the window, median'],
+    cases.map(([name, operator, earlier]) => {
+      collectGarbage();
+      const runs = Array.from({ length: 9 }, () => measure(operator, earlier));
+      const nth = (part: 'filling' | 'closing', place: number): string =>
+        figure(runs.map((run) => run[part]).sort((a, b) => a - b)[place] as number);
+      return [name, nth('closing', 4), nth('closing', 8), nth('filling', 4)];
     }),
   );
 }
