@@ -68,9 +68,11 @@ describe('the built dashboard', () => {
   it('fills every panel', async () => {
     const dashboard = await open();
     for (const chart of CHARTS) {
-      await eventually(async () =>
-        expect(await dashboard.pixels(chart, 'final'), chart).toBeGreaterThan(100),
-      );
+      // The feed is random, and when it revises most windows their marks cover the line beneath them.
+      await eventually(async () => {
+        const drawn = (await dashboard.pixels(chart, 'final')) + (await dashboard.pixels(chart, 'revised'));
+        expect(drawn, chart).toBeGreaterThan(100);
+      });
       await eventually(async () =>
         expect(await dashboard.pixels(chart, 'watermark'), chart).toBeGreaterThan(50),
       );
