@@ -6,10 +6,10 @@ export interface Event {
 
 /** On a whole minute, so that the first window is a full one. */
 export const ORIGIN = 1_700_000_040_000;
-export const EVENTS = 5_000_000;
+const EVENTS = 5_000_000;
 
 /** Marsaglia's xorshift, as fractions from 0 up to 1. */
-export function seededRandom(seed: number): () => number {
+function seededRandom(seed: number): () => number {
   let state = seed;
   return () => {
     state ^= state << 13;

@@ -1,6 +1,6 @@
 import { refuse } from '../base/errors.js';
 import { isPlainObject } from '../base/key-id.js';
-import type { Fields } from '../base/selector.js';
+import { hasMethod } from '../base/options.js';
 
 /**
  * Folds a window's events of type `T` into a result `R`, through an accumulator `A`.
@@ -36,9 +36,7 @@ export type MergingFold<A = unknown> = Fold<A> & Required<Pick<Fold<A>, 'merge'>
 export const canMerge = (fold: Fold): fold is MergingFold => fold.merge !== undefined;
 
 const isAggregator = (value: unknown): boolean =>
-  ['create', 'add', 'result'].every(
-    (method) => typeof (value as Fields | undefined)?.[method] === 'function',
-  );
+  ['create', 'add', 'result'].every((method) => hasMethod(value, method));
 
 /** Runs an object of aggregators side by side. */
 function combine(names: readonly string[], parts: readonly Fold[]): Fold<unknown[]> {

@@ -1,4 +1,5 @@
 import { refuse } from '../base/errors.js';
+import { hasMethod } from '../base/options.js';
 import type { Fields } from '../base/selector.js';
 import type { TimeWindow } from '../base/window.js';
 
@@ -35,7 +36,7 @@ const isWindow = (window: Fields | undefined): boolean =>
 
 /** A user's assigner, with its answers checked and an event counted once in each window. */
 export function checkedAssigner(value: unknown, subject: string): WindowAssigner {
-  if (typeof (value as Fields | undefined)?.assign !== 'function') {
+  if (!hasMethod(value, 'assign')) {
     refuse(subject, value, 'globalWindows() or an object with an assign method');
   }
   const assigner = value as WindowAssigner;

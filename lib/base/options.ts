@@ -1,6 +1,9 @@
 import { EventTimeError, refuse } from './errors.js';
 import type { Fields } from './selector.js';
 
+export const hasMethod = (value: unknown, name: string): boolean =>
+  typeof (value as Fields | null | undefined)?.[name] === 'function';
+
 export function checkCount(value: unknown, subject: string): number {
   const valid = (Number.isInteger(value) || value === Infinity) && (value as number) > 0;
   return valid ? (value as number) : refuse(subject, value, 'a whole number above 0');

@@ -1,10 +1,11 @@
+import { isMissing } from '../aggregators/values.js';
 import { isPlainObject } from '../base/key-id.js';
 
 const isComposite = (key: unknown): key is object => Array.isArray(key) || isPlainObject(key);
 
 /** Orders unlike keys: nothing first, as in SQL, then by kind. */
 function kindOf(key: unknown): string {
-  if (key === undefined || key === null) return ` ${key}`;
+  if (isMissing(key)) return ` ${key}`;
   if (key instanceof Date) return 'date';
   return key !== key ? 'nan' : typeof key;
 }

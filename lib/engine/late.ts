@@ -1,7 +1,5 @@
-import type { Query } from './store.js';
-
-/** What `onLate` is told about an event that came too late. */
-export type LateHandler = NonNullable<Query['onLate']>;
+/** Takes an event that came too late. */
+export type LateHandler = (event: unknown, lateness: { time: number; watermark: number }) => void;
 
 /** One subscription's `onLate`: the user's, or a warning about the first event. */
 export function lateHandler(name: string, onLate: LateHandler | undefined, remedies: string): LateHandler {

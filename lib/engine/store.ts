@@ -6,6 +6,7 @@ import type { TimeWindow } from '../base/window.js';
 import type { Evictor } from '../evictors/evictor.js';
 import type { Clock } from '../time/alarm.js';
 import type { Trigger } from '../triggers/trigger.js';
+import type { LateHandler } from './late.js';
 import type { Process } from './process.js';
 
 /** An operator's options, checked. Shared by all its subscriptions. */
@@ -15,7 +16,7 @@ export interface Query {
   readonly fold: Fold;
   readonly process: Process | undefined;
   readonly lateness: number;
-  readonly onLate: ((event: unknown, lateness: { time: number; watermark: number }) => void) | undefined;
+  readonly onLate: LateHandler | undefined;
   readonly early: number | 'event' | undefined;
   readonly trigger: Trigger | undefined;
   readonly evictor: Evictor | undefined;

@@ -6,16 +6,12 @@ import type { KeyId } from '../base/key-id.js';
 import { KeyMap, type Keyed } from '../base/key-map.js';
 import { toKeying, type Keying } from '../base/keying.js';
 import { readLimit } from '../base/limits.js';
-import type { Options } from '../base/options.js';
-import type { Fields } from '../base/selector.js';
+import { hasMethod, type Options } from '../base/options.js';
 import type { Query } from '../engine/store.js';
 import type { Evictor } from '../evictors/evictor.js';
 import type { Clock } from '../time/alarm.js';
 import { parseDelay, parseInterval } from '../time/duration.js';
 import { checkTrigger } from '../triggers/context.js';
-
-const hasMethod = (value: unknown, name: string): boolean =>
-  typeof (value as Fields | null)?.[name] === 'function';
 
 export function readClock(options: Options): Clock {
   const { clock = asyncScheduler } = options.values;

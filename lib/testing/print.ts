@@ -12,8 +12,7 @@ function printBound(time: number): string {
   return isDate ? date.toISOString().replace(/(:00)?\.000Z/, 'Z') : String(time);
 }
 
-export const printWindow = ({ start, end }: TimeWindow): string =>
-  `[${printBound(start)},${printBound(end)})`;
+const printWindow = ({ start, end }: TimeWindow): string => `[${printBound(start)},${printBound(end)})`;
 
 const printText = (text: string): string => (isBare(text) ? text : `'${text.replace(/['\\]/g, '\\$&')}'`);
 

@@ -64,7 +64,7 @@ function termsOf(text: string): Term[] {
 }
 
 /** Any duration, of either sign. */
-export function parsePeriod(value: unknown, subject: string): Period {
+function parsePeriod(value: unknown, subject: string): Period {
   if (typeof value === 'number' && !Number.isNaN(value)) return { length: value, unit: 'ms' };
   const fail = (expected = "a duration such as 250, '10s', '1h30m' or 'PT5M'"): never =>
     refuse(subject, value, expected);

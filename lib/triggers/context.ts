@@ -1,5 +1,5 @@
 import { refuse } from '../base/errors.js';
-import type { Fields } from '../base/selector.js';
+import { hasMethod } from '../base/options.js';
 import type { TimeWindow } from '../base/window.js';
 import type { Trigger, TriggerContext, TriggerResult } from './trigger.js';
 
@@ -126,6 +126,6 @@ export function runTimers(
 }
 
 export function checkTrigger(value: unknown, subject: string): Trigger {
-  const valid = typeof (value as Fields | undefined)?.onElement === 'function';
+  const valid = hasMethod(value, 'onElement');
   return valid ? (value as Trigger) : refuse(subject, value, 'a trigger such as triggers.count(10)');
 }
