@@ -5,30 +5,25 @@ import type { Carry } from './carry.js';
 /** Stands for "no accumulator", since a user's may be `undefined`. */
 const NONE = Symbol();
 
-interface Link {
-  readonly slice: number;
-  own: unknown;
-  /** In the front, and only at some links: this slice and all later ones of the front. */
-  suffix: unknown;
-  older: Link | undefined;
-  newer: Link | undefined;
-}
-
 /**
  * The sliding window of `hop`, at a constant number of merges per result and with nothing subtracted.
  *
  * The slices form a queue. Its newer part, the back, has one running total. Its older part, the front,
  * has totals of its suffixes, so dropping the oldest slice costs nothing. When the front runs out, the
- * back becomes the front. Suffixes are then worked out at every √n-th link, and at the others only
+ * back becomes the front. Suffixes are then worked out at every √n-th slice, and at the others only
  * when they are about to be read: all n at once would be quadratic in memory for `collect`.
+ *
+ * The queue lies in arrays, since an object per slice would double the collector's work on a long window.
  */
 export class TwoStacks implements Carry {
-  size = 0;
   readonly #fold: MergingFold;
-  #oldest: Link | undefined;
-  #newest: Link | undefined;
-  /** The newest link of the front. Without a front, `#back` is not kept up. */
-  #split: Link | undefined;
+  #slices: number[] = [];
+  #own: unknown[] = [];
+  /** One for each slice of the front, which ends where these do. The last slice is its own suffix. */
+  #suffixes: unknown[] = [];
+  /** The slices before this one have been evicted. */
+  #oldest = 0;
+  /** Not kept up without a front. */
   #back: unknown = NONE;
 
   constructor(
@@ -38,90 +33,98 @@ export class TwoStacks implements Carry {
     this.#fold = fold;
   }
 
+  get size(): number {
+    return this.#slices.length - this.#oldest;
+  }
+
   insert(slice: number, accumulator: unknown): void {
     const fold = this.#fold;
-    const split = this.#split;
-    if (split && slice > split.slice) {
-      this.#back = fold.merge(this.#back === NONE ? fold.create() : this.#back, accumulator);
-    } else if (split) {
-      for (let link = this.#oldest; link && link.slice <= slice; link = link.newer) {
-        if (link.suffix !== NONE) link.suffix = fold.merge(link.suffix, accumulator);
-      }
-    }
-
-    let older = this.#newest;
-    while (older && older.slice > slice) older = older.older;
-    if (older?.slice === slice) {
-      older.own = fold.merge(older.own, accumulator);
+    const slices = this.#slices;
+    const suffixes = this.#suffixes;
+    let place = slices.length;
+    if (!place) {
+      // Pushing would reserve room for 17, and many keys never have a second slice.
+      this.#slices = [slice];
+      this.#own = [accumulator];
       return;
     }
-    const newer = older ? older.newer : this.#oldest;
-    const link: Link = { slice, own: accumulator, suffix: NONE, older, newer };
-    if (older) older.newer = link;
-    else this.#oldest = link;
-    if (newer) newer.older = link;
-    else this.#newest = link;
-    this.size++;
+    while (place > this.#oldest && (slices[place - 1] as number) >= slice) place--;
+    if (place < suffixes.length) {
+      for (let index = this.#oldest; (slices[index] as number) <= slice; index++) {
+        if (suffixes[index] !== NONE) suffixes[index] = fold.merge(suffixes[index], accumulator);
+      }
+    } else if (this.#oldest < suffixes.length) {
+      this.#back = fold.merge(this.#back === NONE ? fold.create() : this.#back, accumulator);
+    }
+
+    if (place === slices.length) {
+      slices.push(slice);
+      this.#own.push(accumulator);
+    } else if (slices[place] === slice) {
+      this.#own[place] = fold.merge(this.#own[place], accumulator);
+    } else {
+      slices.splice(place, 0, slice);
+      this.#own.splice(place, 0, accumulator);
+      if (place < suffixes.length) suffixes.splice(place, 0, NONE);
+    }
   }
 
   evict(start: number): void {
-    for (let link = this.#oldest; link && link.slice < start; link = this.#oldest) {
-      if (link === this.#split) this.#split = undefined;
-      this.#oldest = link.newer;
-      if (link.newer) link.newer.older = undefined;
-      // A dead link in the old generation would otherwise keep its young successors alive.
-      link.newer = undefined;
-      this.size--;
+    for (; this.size && (this.#slices[this.#oldest] as number) < start; this.#oldest++) {
+      this.#own[this.#oldest] = NONE;
+      if (this.#oldest < this.#suffixes.length) this.#suffixes[this.#oldest] = NONE;
     }
   }
 
   read(start: number): unknown {
     const fold = this.#fold;
-    const split = this.#split ?? this.#flip();
-    let link = this.#oldest;
-    while (link && link.slice < start) link = link.newer;
+    if (this.#oldest >= this.#suffixes.length) this.#flip();
+    const slices = this.#slices;
+    let place = this.#oldest;
+    while (place < slices.length && (slices[place] as number) < start) place++;
     let total = fold.create();
-    if (link && link.slice <= split.slice) {
-      total = fold.merge(total, this.#suffixOf(link, split));
+    if (place < this.#suffixes.length) {
+      total = fold.merge(total, this.#suffixAt(place));
       return this.#back === NONE ? total : fold.merge(total, this.#back);
     }
     // Only an early result looks past the front.
-    for (; link; link = link.newer) total = fold.merge(total, link.own);
+    while (place < slices.length) total = fold.merge(total, this.#own[place++]);
     return total;
   }
 
   heldEvents(): number {
-    let events = 0;
-    for (let link = this.#oldest; link; link = link.newer) events += this.#fold.heldEvents?.(link.own) ?? 0;
-    return events;
+    return this.#own
+      .slice(this.#oldest)
+      .reduce((events: number, own) => events + (this.#fold.heldEvents?.(own) ?? 0), 0);
   }
 
-  #flip(): Link {
+  #flip(): void {
     const fold = this.#fold;
-    const split = (this.#split = this.#newest as Link);
+    const own = this.#own;
+    if (this.#oldest) {
+      own.splice(0, this.#oldest);
+      this.#slices.splice(0, this.#oldest);
+    }
+    this.#oldest = 0;
     this.#back = NONE;
-    const stride = Math.ceil(Math.sqrt(this.size));
-    let marked = split;
-    let distance = 0;
-    for (let link = split.older; link; link = link.older) {
-      if (++distance % stride) continue;
+    const suffixes = (this.#suffixes = own.map((): unknown => NONE));
+    const stride = Math.ceil(Math.sqrt(own.length));
+    for (let place = own.length - 1 - stride; place >= 0; place -= stride) {
       let total = fold.create();
-      for (let part = link; part !== marked; part = part.newer as Link) total = fold.merge(total, part.own);
-      link.suffix = fold.merge(total, marked === split ? split.own : marked.suffix);
-      marked = link;
+      for (let index = place; index < place + stride; index++) total = fold.merge(total, own[index]);
+      suffixes[place] = fold.merge(total, this.#suffixAt(place + stride));
     }
-    return split;
   }
 
-  #suffixOf(wanted: Link, split: Link): unknown {
+  #suffixAt(wanted: number): unknown {
     const fold = this.#fold;
-    let link = wanted;
-    while (link !== split && link.suffix === NONE) link = link.newer as Link;
-    let suffix = link === split ? split.own : link.suffix;
-    while (link !== wanted) {
-      link = link.older as Link;
-      suffix = link.suffix = fold.merge(fold.merge(fold.create(), link.own), suffix);
-    }
+    const suffixes = this.#suffixes;
+    const last = suffixes.length - 1;
+    let place = wanted;
+    while (place < last && suffixes[place] === NONE) place++;
+    let suffix = (place < last ? suffixes : this.#own)[place];
+    while (place-- > wanted)
+      suffix = suffixes[place] = fold.merge(fold.merge(fold.create(), this.#own[place]), suffix);
     return suffix;
   }
 }
