@@ -68,8 +68,8 @@ export class Heap<T> {
       let other = (slot - 1) >> 1;
       if (!slot || this.#precedes(other, due, turn)) {
         other = 2 * slot + 1;
-        if (other + 1 < items.length && this.#precedes(other + 1, this.dueAt(other), this.#turnAt(other)))
-          other++;
+        if (other + 1 < items.length)
+          other += this.#precedes(other + 1, this.dueAt(other), this.#turnAt(other));
         if (other >= items.length || !this.#precedes(other, due, turn)) break;
       }
       this.#place(slot, items[other] as T, this.dueAt(other), this.#turnAt(other));
@@ -79,9 +79,10 @@ export class Heap<T> {
     this.due = this.dueAt(0);
   }
 
-  #precedes(slot: number, due: number, turn: number): boolean {
+  /** 1 or 0, worked out without a branch: which child is earlier is a toss-up that a processor cannot predict. */
+  #precedes(slot: number, due: number, turn: number): number {
     const own = this.dueAt(slot);
-    return own < due || (own === due && this.#turnAt(slot) < turn);
+    return +(own < due) | (+(own === due) & +(this.#turnAt(slot) < turn));
   }
 
   #place(slot: number, item: T, due: number, turn: number): void {
