@@ -2,34 +2,9 @@ import { described } from '../base/description.js';
 import type { Aggregator } from './aggregator.js';
 import { isMissing, numberReader, valueReader, type NumberSelector, type ValueSelector } from './values.js';
 
-// These accumulators are objects changed in place: V8 would allocate for each bare fraction returned.
-interface Tally {
-  count: number;
-  value: number;
-}
-
 type Read = (event: unknown) => number;
 
-function summing<R>(read: Read, result: (tally: Tally) => R): Aggregator<unknown, R, Tally> {
-  return {
-    create: () => ({ count: 0, value: 0 }),
-    add(tally, event) {
-      const value = read(event);
-      if (value === value) {
-        tally.count++;
-        tally.value += value;
-      }
-      return tally;
-    },
-    merge(into, later) {
-      into.count += later.count;
-      into.value += later.value;
-      return into;
-    },
-    result,
-  };
-}
-
+// These accumulators are objects changed in place: V8 would allocate for each bare fraction returned.
 function extreme(read: Read, sign: number): Aggregator<unknown, number | undefined, { best: number }> {
   // NaN stands for "no value", on either side.
   const offer = (held: { best: number }, value: number): { best: number } => {
@@ -100,11 +75,21 @@ export function count<T>(of?: ValueSelector<T>): Aggregator<T, number> {
  * bids$.pipe(tumblingEventTime({ size: '1m', time: 'at', aggregate: agg.sum('price') }));
  */
 export function sum<T>(of: NumberSelector<T>): Aggregator<T, number> {
-  return described(
-    summing(numberReader('sum', of), (tally) => tally.value),
-    'sum',
-    of,
-  );
+  const read = numberReader('sum', of);
+  const summing: Aggregator<T, number, { total: number }> = {
+    create: () => ({ total: 0 }),
+    add(held, event) {
+      const value = read(event);
+      if (value === value) held.total += value;
+      return held;
+    },
+    merge(into, later) {
+      into.total += later.total;
+      return into;
+    },
+    result: ({ total }) => total,
+  };
+  return described(summing, 'sum', of);
 }
 
 /**
@@ -114,8 +99,25 @@ export function sum<T>(of: NumberSelector<T>): Aggregator<T, number> {
  * bids$.pipe(tumblingEventTime({ size: '1m', time: 'at', aggregate: agg.mean('price') }));
  */
 export function mean<T>(of: NumberSelector<T>): Aggregator<T, number | undefined> {
-  const average = (tally: Tally): number | undefined => (tally.count ? tally.value / tally.count : undefined);
-  return described(summing(numberReader('mean', of), average), 'mean', of);
+  const read = numberReader('mean', of);
+  const averaging: Aggregator<T, number | undefined, { count: number; total: number }> = {
+    create: () => ({ count: 0, total: 0 }),
+    add(held, event) {
+      const value = read(event);
+      if (value === value) {
+        held.count++;
+        held.total += value;
+      }
+      return held;
+    },
+    merge(into, later) {
+      into.count += later.count;
+      into.total += later.total;
+      return into;
+    },
+    result: ({ count, total }) => (count ? total / count : undefined),
+  };
+  return described(averaging, 'mean', of);
 }
 
 /**
