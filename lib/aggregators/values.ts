@@ -1,5 +1,5 @@
 import { refuse } from '../base/errors.js';
-import { toReader, type Reader, type Selector } from '../base/selector.js';
+import { toReader, type Fields, type Reader, type Selector } from '../base/selector.js';
 
 /**
  * `NoInfer` makes `T` come from the stream, so that a wrong field name does not compile. Outside `pipe()`
@@ -34,9 +34,10 @@ export function numberReader(name: string, of: unknown): (event: unknown) => num
           'a number, null or undefined; convert it in a selector function',
           'INVALID_VALUE',
         );
-  // Short enough for V8 to inline, which spares the number an allocation.
+  // Short enough for V8 to inline, which spares the number an allocation. A field is read here, as the
+  // read in `toReader` sees the field names of every other option too.
   return (event) => {
-    const value = read(event);
+    const value = typeof of === 'string' ? (event as Fields)[of] : read(event);
     return typeof value === 'number' && value === value ? value : unusual(value);
   };
 }

@@ -31,9 +31,8 @@ export class KeyMap<E extends Keyed> {
   }
 
   get(id: KeyId): E | undefined {
-    if (typeof id === 'object' && id instanceof Composite) return this.#find(id.path);
-    if (this.#all) return this.#all.get(id);
-    return this.#only?.id === id ? this.#only : undefined;
+    const all = this.#all;
+    return all !== undefined && typeof id !== 'object' ? all.get(id) : this.#find(id);
   }
 
   /** Adds an entry whose key is not yet here. */
@@ -63,7 +62,10 @@ export class KeyMap<E extends Keyed> {
     return this.#all?.values() ?? (this.#only ? [this.#only] : []);
   }
 
-  #find(path: readonly unknown[]): E | undefined {
+  #find(id: KeyId): E | undefined {
+    if (!(id instanceof Composite))
+      return this.#only && this.#only.id === id ? this.#only : this.#all?.get(id);
+    const { path } = id;
     let node: unknown = this.#trie;
     for (let depth = 0; node && depth < path.length; depth++) node = (node as Trie).get(step(path[depth]));
     return node as E | undefined;

@@ -42,8 +42,8 @@ export class Emitter {
       timing: end > this.watermark ? 'early' : end > this.previous ? 'onTime' : 'late',
       final: this.isExpired(end),
     };
-    if (replaces) result.replaces = replaces;
-    if (this.#process) result.value = this.#process(result, id, holder);
+    if (replaces !== undefined) result.replaces = replaces;
+    if (this.#process !== undefined) result.value = this.#process(result, id, holder);
     this.#feed.emit(result);
   }
 }

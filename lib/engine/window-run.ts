@@ -54,16 +54,18 @@ export class WindowRun implements Handler, Driven {
   }
 
   // Kept short, like all that it calls for an ordinary event, so that V8 inlines the whole path.
+  // The path compares with `undefined`, which takes one instruction where a truth test takes several.
   next(event: unknown): void {
     const timekeeper = this.#time;
     const time = timekeeper.timeOf(event);
     if (time !== time) return;
     const key = this.#onlyKey;
-    if (!(key ? this.#store.add(key(event), event, time) : this.#addToSets(event, time)))
-      this.#drop(event, time);
-    if (this.#alarm) this.#showEarly();
+    const taken = key === undefined ? this.#addToSets(event, time) : this.#store.add(key(event), event, time);
+    if (!taken) this.#drop(event, time);
+    const timed = this.#alarm !== undefined;
+    if (timed) this.#showEarly();
     timekeeper.passed(event, time);
-    if (this.#alarm ?? this.#feed.unsettled) this.#settle();
+    if (timed || this.#feed.unsettled) this.#settle();
   }
 
   advance(watermark: number, now = -Infinity): void {

@@ -7,6 +7,7 @@ import type { Zone } from './zone.js';
 /** Reads events' times by the options `time` and `onInvalid`. */
 export class Stamper {
   readonly #subject: string;
+  readonly #field: string | undefined;
   readonly #read: Reader;
   readonly #onInvalid: ((event: unknown, error: Error) => void) | undefined;
   readonly #zone: Zone | undefined;
@@ -16,11 +17,8 @@ export class Stamper {
   constructor(options: Options, zone: Zone | undefined, clock: Clock, maxAhead: number | undefined) {
     const { time } = options.values;
     this.#subject = options.subject(typeof time === 'string' ? `time (the field ${time})` : 'time');
-    // Not `toReader`'s closure: V8 keeps a property read fast only while it sees one field name.
-    this.#read =
-      typeof time === 'string'
-        ? (event) => (event as Fields | undefined)?.[time]
-        : options.required('time', toReader);
+    if (typeof time === 'string') this.#field = time;
+    this.#read = options.required('time', toReader);
     this.#onInvalid = options.callback('onInvalid');
     this.#zone = zone;
     this.#clock = clock;
@@ -29,7 +27,9 @@ export class Stamper {
 
   /** NaN for an event that `onInvalid` took; without `onInvalid`, such an event throws. */
   timeOf(event: unknown): number {
-    const value = this.#read(event);
+    // Not through `toReader`'s closure: V8 keeps a property read fast only while it sees one field name.
+    const field = this.#field;
+    const value = field === undefined ? this.#read(event) : (event as Fields | undefined)?.[field];
     const usual = typeof value === 'number' && isInRange(value) && this.#maxAhead === undefined;
     return usual ? value : this.#parse(event, value);
   }

@@ -38,7 +38,7 @@ export class WatermarkInput {
 
   observe(event: unknown, time: number): void {
     const watermark = time - this.#policy.outOfOrder;
-    if (this.#partitions) {
+    if (this.#partitions !== undefined) {
       this.#track(this.#partitions, event, watermark);
     } else if (watermark > this.#watermark) {
       this.#watermark = watermark;
