@@ -15,7 +15,6 @@ const { values: flags, positionals } = parseArgs({
 });
 
 const parts: Record<string, () => void> = {
-  // First: after other queries V8 allocates slices as long-lived, which slows the short hop and flatters the ratio.
   hop: longHop,
   throughput() {
     const bars = throughput(!flags['no-flink']);
