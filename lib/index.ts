@@ -38,16 +38,16 @@ export { tumblingProcessingTime } from './operators/tumbling-processing-time.js'
 export { windowBy, type WindowByOptions } from './operators/window-by.js';
 export { windowTime } from './operators/window-time.js';
 export { windowTopN, type Ranked, type WindowTopNOptions } from './operators/window-top-n.js';
-export { WatermarkScheduler } from './scheduler/watermark-scheduler.js';
+export { WatermarkScheduler } from './rxjs/scheduler/watermark-scheduler.js';
 
 export type { Aggregator } from './aggregators/aggregator.js';
 export type { Limits } from './base/limits.js';
 export type { Selector } from './base/selector.js';
 export type { TimeWindow, Timing, WindowResult } from './base/window.js';
-export type { ProcessContext } from './engine/process.js';
+export type { ProcessContext } from './windows/process.js';
 export type { Evictor, EvictorContext, TimedEvent } from './evictors/evictor.js';
-export type { EventTimeOptions } from './operators/options.js';
+export type { EventTimeOptions } from './rxjs/window-options.js';
 export type { Duration } from './time/duration.js';
 export type { Timestamp } from './time/timestamp.js';
-export type { WatermarkOptions } from './time/watermark-policy.js';
+export type { WatermarkOptions } from './watermarks/watermark-policy.js';
 export type { Trigger, TriggerContext, TriggerResult } from './triggers/trigger.js';

@@ -1,5 +1,5 @@
 import type { Options } from '../base/options.js';
-import { readPolicy } from '../time/watermark-policy.js';
+import { readPolicy } from '../watermarks/watermark-policy.js';
 import { UTC, type Alignment } from './alignment.js';
 import { interval, quote } from './syntax.js';
 import { unsupported } from './unsupported.js';

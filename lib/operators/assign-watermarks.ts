@@ -2,24 +2,24 @@ import type { MonoTypeOperatorFunction, SchedulerLike } from 'rxjs';
 import { EventTimeError } from '../base/errors.js';
 import type { Limits } from '../base/limits.js';
 import { Options } from '../base/options.js';
-import type { Handler, Host } from '../engine/host.js';
-import { coreOf } from '../scheduler/core-of.js';
-import type { EventClock } from '../scheduler/event-clock.js';
-import type { SchedulerCore } from '../scheduler/scheduler-core.js';
-import type { WatermarkScheduler } from '../scheduler/watermark-scheduler.js';
+import type { OperatorRun, OperatorContext } from '../base/operator-run.js';
+import { coreOf } from '../rxjs/scheduler/core-of.js';
+import type { EventClock } from '../rxjs/scheduler/event-clock.js';
+import type { SchedulerCore } from '../rxjs/scheduler/scheduler-core.js';
+import type { WatermarkScheduler } from '../rxjs/scheduler/watermark-scheduler.js';
 import type { Clock } from '../time/alarm.js';
-import { Stamper } from '../time/stamper.js';
-import { WatermarkInput } from '../time/watermark-input.js';
+import { TimestampAssigner } from '../time/timestamp-assigner.js';
+import { WatermarkGenerator } from '../watermarks/watermark-generator.js';
 import {
   readPolicy,
   WATERMARK_OPTIONS,
   type WatermarkOptions,
   type WatermarkPolicy,
-} from '../time/watermark-policy.js';
+} from '../watermarks/watermark-policy.js';
 import { toZone } from '../time/zone.js';
-import { operate } from './operate.js';
-import type { TimeOptions } from './options.js';
-import { readClock } from './query.js';
+import { operate } from '../rxjs/operate.js';
+import type { TimeOptions } from '../rxjs/window-options.js';
+import { readClock } from '../windows/read-query.js';
 
 /**
  * The options of `assignWatermarks`.
@@ -38,7 +38,7 @@ export interface AssignWatermarksOptions<T> extends TimeOptions<T>, WatermarkOpt
 }
 
 export interface InputQuery {
-  readonly stamper: Stamper;
+  readonly timestamps: TimestampAssigner;
   readonly policy: WatermarkPolicy;
   readonly wallClock: Clock;
 }
@@ -48,30 +48,35 @@ export function readInput(options: Options, policy: WatermarkPolicy): InputQuery
   return {
     policy,
     wallClock,
-    stamper: new Stamper(options, options.optional('timeZone', toZone), wallClock, policy.maxAhead),
+    timestamps: new TimestampAssigner(
+      options,
+      options.optional('timeZone', toZone),
+      wallClock,
+      policy.maxAhead,
+    ),
   };
 }
 
 function startInput<T>(
-  { stamper, policy, wallClock }: InputQuery,
+  { timestamps, policy, wallClock }: InputQuery,
   core: SchedulerCore,
   clock: EventClock,
-  host: Host<T>,
-): Handler<T> {
+  context: OperatorContext<T>,
+): OperatorRun<T> {
   const update = (): void => {
     core.hear();
     clock.update();
     clock.rethrow();
   };
-  const input = new WatermarkInput(policy, wallClock, update, (task) => host.guard(task));
+  const input = new WatermarkGenerator(policy, wallClock, update, (task) => context.guard(task));
   clock.inputs.add(input);
   return {
     connect: (subscribe) => core.connect(subscribe),
     next(event) {
       clock.catchUp();
-      const time = stamper.timeOf(event);
+      const time = timestamps.timeOf(event);
       if (Number.isNaN(time)) return;
-      host.next(event);
+      context.next(event);
       input.observe(event, time);
     },
     complete() {
@@ -79,9 +84,9 @@ function startInput<T>(
       clock.remove(input);
       if (clock.hasInputs) {
         update();
-        host.complete();
+        context.complete();
       } else {
-        clock.end(() => host.complete());
+        clock.end(() => context.complete());
         clock.report();
       }
     },
@@ -96,8 +101,8 @@ function startInput<T>(
 /** Makes the sources that it is applied to inputs of `core`. */
 export function inputOf<T>(core: SchedulerCore, query: InputQuery): MonoTypeOperatorFunction<T> {
   return (source) => {
-    const seat = core.applyInput();
-    return operate<T, T>((host, junction) => {
+    const registration = core.applyInput();
+    return operate<T, T>((context, operatorSubscriber) => {
       if (core.clock.over && !core.spent) {
         throw new EventTimeError(
           'TIME_IS_OVER',
@@ -106,9 +111,9 @@ export function inputOf<T>(core: SchedulerCore, query: InputQuery): MonoTypeOper
         );
       }
       const clock = core.enter();
-      core.inputArrives(seat);
-      junction.serial = clock.serial;
-      return startInput(query, core, clock, host);
+      core.inputArrives(registration);
+      operatorSubscriber.mailbox = clock.mailbox;
+      return startInput(query, core, clock, context);
     })(source);
   };
 }

@@ -2,9 +2,9 @@ import { globalWindows } from '../assigners/assigner.js';
 import { checkCount, Options } from '../base/options.js';
 import { count as keepLast } from '../evictors/index.js';
 import type { Trigger } from '../triggers/trigger.js';
-import { assignerStore } from './assigner-store.js';
-import type { EventTimeOptions, KeyFields, WindowOperator, WindowOptions } from './options.js';
-import { EVENT_TIME_OPTIONS, onEitherTime, WINDOW_OPTIONS } from './window-operator.js';
+import { assignerStore } from '../windows/assigner-store.js';
+import type { EventTimeOptions, KeyFields, WindowOperator, WindowOptions } from '../rxjs/window-options.js';
+import { EVENT_TIME_OPTIONS, onEitherTime, WINDOW_OPTIONS } from '../rxjs/window-operator.js';
 
 /**
  * The options of `countWindow`.

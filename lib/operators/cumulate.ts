@@ -1,8 +1,8 @@
 import { cumulateLayout } from '../assigners/cumulate.js';
 import { Options } from '../base/options.js';
-import { layoutStore } from '../engine/choose-store.js';
-import { Prefix } from '../engine/prefix.js';
-import type { StoreFactory } from '../engine/window-run.js';
+import { layoutStore } from '../windows/choose-store.js';
+import { RunningTotal } from '../aggregators/sliding/running-total.js';
+import type { StoreFactory } from '../windows/window-run.js';
 import type { Duration } from '../time/duration.js';
 import type {
   EventTimeOptions,
@@ -11,8 +11,8 @@ import type {
   KeyOf,
   WindowOperator,
   WindowOptions,
-} from './options.js';
-import { EVENT_TIME_OPTIONS, GRID_OPTIONS, onEventTime, WINDOW_OPTIONS } from './window-operator.js';
+} from '../rxjs/window-options.js';
+import { EVENT_TIME_OPTIONS, GRID_OPTIONS, onEventTime, WINDOW_OPTIONS } from '../rxjs/window-operator.js';
 
 /**
  * The options of `cumulateProcessingTime`, and with {@link EventTimeOptions} those of `cumulate`.
@@ -28,7 +28,8 @@ export interface CumulateOptions<T, V = T[], K = unknown, S = KeyFields<T>, R = 
 
 export const CUMULATE_OPTIONS = [...GRID_OPTIONS, 'step', ...WINDOW_OPTIONS];
 
-export const cumulateStore = (options: Options): StoreFactory => layoutStore(cumulateLayout(options), Prefix);
+export const cumulateStore = (options: Options): StoreFactory =>
+  layoutStore(cumulateLayout(options), RunningTotal);
 
 /**
  * Groups events into windows that share a start and grow by `step` up to `size`: the total so far. Every

@@ -1,8 +1,8 @@
 import { hopLayout } from '../assigners/hop.js';
 import { Options } from '../base/options.js';
-import { layoutStore } from '../engine/choose-store.js';
-import { TwoStacks } from '../engine/two-stacks.js';
-import type { StoreFactory } from '../engine/window-run.js';
+import { layoutStore } from '../windows/choose-store.js';
+import { TwoStacks } from '../aggregators/sliding/two-stacks.js';
+import type { StoreFactory } from '../windows/window-run.js';
 import type { Duration } from '../time/duration.js';
 import type {
   EventTimeOptions,
@@ -11,8 +11,8 @@ import type {
   KeyOf,
   WindowOperator,
   WindowOptions,
-} from './options.js';
-import { EVENT_TIME_OPTIONS, GRID_OPTIONS, onEventTime, WINDOW_OPTIONS } from './window-operator.js';
+} from '../rxjs/window-options.js';
+import { EVENT_TIME_OPTIONS, GRID_OPTIONS, onEventTime, WINDOW_OPTIONS } from '../rxjs/window-operator.js';
 
 /**
  * The options of `hopProcessingTime`, and with {@link EventTimeOptions} those of `hop`.

@@ -1,10 +1,10 @@
 import type { OperatorFunction } from 'rxjs';
 import { Options } from '../base/options.js';
 import type { AnyResult } from '../base/window.js';
-import { LiveRun } from '../engine/live-run.js';
+import { TableRun } from '../table/table-run.js';
 import { parseDelay, type Duration } from '../time/duration.js';
-import { operate } from './operate.js';
-import type { Untyped } from './window-operator.js';
+import { operate } from '../rxjs/operate.js';
+import type { Untyped } from '../rxjs/window-operator.js';
 
 /**
  * The options of `liveWindows`.
@@ -30,5 +30,5 @@ export interface LiveWindowsOptions {
 export function liveWindows<R extends AnyResult>(options: LiveWindowsOptions): OperatorFunction<R, R[]> {
   const checked = new Options('liveWindows', options, ['keep']);
   const keep = checked.required('keep', parseDelay) || checked.refuse('keep', 'above 0');
-  return operate<unknown, AnyResult[]>((host) => new LiveRun(keep, host)) as Untyped;
+  return operate<unknown, AnyResult[]>((context) => new TableRun(keep, context)) as Untyped;
 }

@@ -1,18 +1,18 @@
 import { defer, type MonoTypeOperatorFunction, type SchedulerLike } from 'rxjs';
 import { readLimit, type Limit, type Limits } from '../base/limits.js';
 import { Options } from '../base/options.js';
-import type { Handler, Host } from '../engine/host.js';
-import { lateHandler, type LateHandler } from '../engine/late.js';
-import { coreOf } from '../scheduler/core-of.js';
-import type { EventClock, Listener } from '../scheduler/event-clock.js';
-import { SchedulerCore } from '../scheduler/scheduler-core.js';
-import type { Backlog } from '../scheduler/timeline.js';
+import type { OperatorRun, OperatorContext } from '../base/operator-run.js';
+import { lateHandler, type LateHandler } from '../watermarks/late.js';
+import { coreOf } from '../rxjs/scheduler/core-of.js';
+import type { EventClock, Listener } from '../rxjs/scheduler/event-clock.js';
+import { SchedulerCore } from '../rxjs/scheduler/scheduler-core.js';
+import type { Backlog } from '../rxjs/scheduler/timeline.js';
 import { Heap } from '../time/heap.js';
-import type { Stamper } from '../time/stamper.js';
-import { readPolicy } from '../time/watermark-policy.js';
+import type { TimestampAssigner } from '../time/timestamp-assigner.js';
+import { readPolicy } from '../watermarks/watermark-policy.js';
 import { inputOf, readInput } from './assign-watermarks.js';
-import { operate } from './operate.js';
-import type { EventTimeOptions } from './options.js';
+import { operate } from '../rxjs/operate.js';
+import type { EventTimeOptions } from '../rxjs/window-options.js';
 
 /**
  * The options of `orderByEventTime`.
@@ -30,14 +30,14 @@ export interface OrderByEventTimeOptions<T> extends Omit<EventTimeOptions<T>, 'a
 }
 
 interface OrderQuery {
-  readonly stamper: Stamper;
+  readonly timestamps: TimestampAssigner;
   readonly onLate: LateHandler | undefined;
   readonly limit: Limit;
 }
 
-class OrderRun<T> implements Handler<T>, Backlog, Listener {
+class OrderRun<T> implements OperatorRun<T>, Backlog, Listener {
   readonly #query: OrderQuery;
-  readonly #host: Host<T>;
+  readonly #context: OperatorContext<T>;
   readonly #core: SchedulerCore;
   readonly #clock: EventClock;
   readonly #late: LateHandler;
@@ -45,9 +45,9 @@ class OrderRun<T> implements Handler<T>, Backlog, Listener {
   #latest = -Infinity;
   #sourceDone = false;
 
-  constructor(query: OrderQuery, core: SchedulerCore, host: Host<T>) {
+  constructor(query: OrderQuery, core: SchedulerCore, context: OperatorContext<T>) {
     this.#query = query;
-    this.#host = host;
+    this.#context = context;
     this.#core = core;
     this.#late = lateHandler('orderByEventTime', query.onLate, 'outOfOrder');
     this.#clock = core.enter();
@@ -60,9 +60,9 @@ class OrderRun<T> implements Handler<T>, Backlog, Listener {
   }
 
   next(event: T): void {
-    const { stamper, limit } = this.#query;
+    const { timestamps, limit } = this.#query;
     const clock = this.#clock;
-    const time = stamper.timeOf(event);
+    const time = timestamps.timeOf(event);
     if (Number.isNaN(time)) return;
     const watermark = Math.max(clock.watermark, clock.now);
     if (time < watermark) {
@@ -79,8 +79,8 @@ class OrderRun<T> implements Handler<T>, Backlog, Listener {
   /** Runs on the clock's turn, never queued behind our own, since `now()` must be the event's time. */
   release(): void {
     const event = this.#held.remove();
-    this.#host.attempt(() => {
-      this.#host.next(event);
+    this.#context.attempt(() => {
+      this.#context.next(event);
       if (this.#sourceDone && this.due === Infinity) this.#finish();
     });
   }
@@ -108,7 +108,7 @@ class OrderRun<T> implements Handler<T>, Backlog, Listener {
 
   #finish(): void {
     const clock = this.#clock;
-    this.#host.complete();
+    this.#context.complete();
     // With nothing left to move time, the work of the operators behind this one would wait for ever.
     if (this.#core.spent) clock.run(() => clock.timeline.finish());
   }
@@ -140,12 +140,12 @@ export function orderByEventTime<T>(options: OrderByEventTimeOptions<T>): MonoTy
   checked.exclusive('watermark', 'scheduler');
   const input = readInput(checked, readPolicy(checked));
   const query = {
-    stamper: input.stamper,
+    timestamps: input.timestamps,
     onLate: checked.callback('onLate'),
     limit: readLimit(checked, 'events'),
   };
   const orderOn = (core: SchedulerCore): MonoTypeOperatorFunction<T> =>
-    operate((host) => new OrderRun(query, core, host));
+    operate((context) => new OrderRun(query, core, context));
 
   const shared = checked.optional('scheduler', coreOf);
   if (shared) return orderOn(shared);

@@ -1,10 +1,10 @@
 import { sessionAssigner } from '../assigners/session.js';
 import { Options } from '../base/options.js';
-import type { StoreFactory } from '../engine/window-run.js';
+import type { StoreFactory } from '../windows/window-run.js';
 import type { Duration } from '../time/duration.js';
-import { assignerStore } from './assigner-store.js';
-import type { EventTimeOptions, KeyFields, WindowOperator, WindowOptions } from './options.js';
-import { EVENT_TIME_OPTIONS, onEventTime, WINDOW_OPTIONS } from './window-operator.js';
+import { assignerStore } from '../windows/assigner-store.js';
+import type { EventTimeOptions, KeyFields, WindowOperator, WindowOptions } from '../rxjs/window-options.js';
+import { EVENT_TIME_OPTIONS, onEventTime, WINDOW_OPTIONS } from '../rxjs/window-operator.js';
 
 /**
  * The options of `sessionProcessingTime`, and with {@link EventTimeOptions} those of `session`.

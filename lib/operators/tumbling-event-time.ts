@@ -1,7 +1,7 @@
 import { tumblingLayout } from '../assigners/tumbling.js';
 import { Options } from '../base/options.js';
-import { layoutStore } from '../engine/choose-store.js';
-import type { StoreFactory } from '../engine/window-run.js';
+import { layoutStore } from '../windows/choose-store.js';
+import type { StoreFactory } from '../windows/window-run.js';
 import type {
   EventTimeOptions,
   GridOptions,
@@ -9,8 +9,8 @@ import type {
   KeyOf,
   WindowOperator,
   WindowOptions,
-} from './options.js';
-import { EVENT_TIME_OPTIONS, GRID_OPTIONS, onEventTime, WINDOW_OPTIONS } from './window-operator.js';
+} from '../rxjs/window-options.js';
+import { EVENT_TIME_OPTIONS, GRID_OPTIONS, onEventTime, WINDOW_OPTIONS } from '../rxjs/window-operator.js';
 
 /**
  * The options of `tumblingProcessingTime`, and with {@link EventTimeOptions} those of `tumblingEventTime`.

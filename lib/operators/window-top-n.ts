@@ -6,10 +6,10 @@ import { readLimit, type Limits } from '../base/limits.js';
 import { checkCount, Options } from '../base/options.js';
 import { toReader, type FieldOf, type Fields } from '../base/selector.js';
 import type { AnyResult, WindowResult } from '../base/window.js';
-import { RankingRun, type RankingQuery } from '../engine/ranking-run.js';
-import { operate } from './operate.js';
-import type { KeyOf } from './options.js';
-import type { Untyped } from './window-operator.js';
+import { RankingRun, type RankingQuery } from '../ranking/ranking-run.js';
+import { operate } from '../rxjs/operate.js';
+import type { KeyOf } from '../rxjs/window-options.js';
+import type { Untyped } from '../rxjs/window-operator.js';
 
 /**
  * A result with its place in a ranking, from 1.
@@ -101,6 +101,6 @@ export function windowTopN<K, V, P = undefined, const S extends FieldOf<K> = nev
 ): OperatorFunction<WindowResult<K, V>, WindowResult<KeyOf<K, P, S>, Ranked<K, V>[]>> {
   const checked = new Options('windowTopN', options, ['n', 'by', 'order', 'partitionBy', 'ties', 'limits']);
   const query = readRanking(checked);
-  const operator = operate<unknown, AnyResult>((host) => new RankingRun(query, host));
+  const operator = operate<unknown, AnyResult>((context) => new RankingRun(query, context));
   return described(operator, checked.owner, checked.values) as Untyped;
 }

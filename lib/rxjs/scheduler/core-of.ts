@@ -1,0 +1,10 @@
+import { refuse } from '../../base/errors.js';
+import type { SchedulerCore } from './scheduler-core.js';
+
+/** Apart from the class, so that an operator used without a scheduler does not bundle one. */
+export const CORE = Symbol();
+
+export function coreOf(scheduler: unknown, subject: string): SchedulerCore {
+  const core = (scheduler as { [CORE]?: SchedulerCore } | null | undefined)?.[CORE];
+  return core ?? refuse(subject, scheduler, 'a WatermarkScheduler (the wall clock goes in clock)');
+}

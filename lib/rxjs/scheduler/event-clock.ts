@@ -1,0 +1,162 @@
+import { throwError } from 'rxjs';
+import { Mailbox } from '../../base/mailbox.js';
+import { Upstream } from '../../progress/progress.js';
+import type { WatermarkGenerator } from '../../watermarks/watermark-generator.js';
+import { Timeline, type Action } from './timeline.js';
+
+/** An operator that follows the clock. */
+export interface Listener {
+  /** Must not throw. */
+  advance(watermark: number): void;
+  /** No work is due before this watermark. */
+  readonly due: number;
+  /** Called when no input is left, yet time has not ended. */
+  abandoned?(): void;
+}
+
+/**
+ * One run of a scheduler's event time, from `-Infinity` to its end. Everything that moves it goes
+ * through `mailbox`, which its inputs share, so a move never starts inside another or overtakes an event.
+ */
+export class EventClock {
+  readonly mailbox = new Mailbox();
+  readonly listeners = new Set<Listener>();
+  readonly inputs = new Set<WatermarkGenerator>();
+  readonly timeline = new Timeline((error) => this.#errors.push(error));
+  /** What the listeners have been told. */
+  #watermark = -Infinity;
+  #allIdle = false;
+  /** The greatest watermark of the inputs that have left, which idle ones must not hold back. */
+  #departedWatermark = -Infinity;
+  readonly #errors: unknown[] = [];
+  readonly #isAwaiting: () => boolean;
+  readonly #moved: (watermark: number) => void;
+
+  /** `isAwaiting` tells whether an input counts that has yet to be subscribed. */
+  constructor(isAwaiting: () => boolean, moved: (watermark: number) => void) {
+    this.#isAwaiting = isAwaiting;
+    this.#moved = moved;
+  }
+
+  get over(): boolean {
+    return this.#watermark === Infinity;
+  }
+
+  get hasInputs(): boolean {
+    return this.inputs.size > 0 || this.#isAwaiting();
+  }
+
+  get watermark(): number {
+    return Math.max(this.#watermark, this.#drifted());
+  }
+
+  get now(): number {
+    return Math.max(this.timeline.now, this.#drifted());
+  }
+
+  /** Takes a turn. An exception from scheduled work is thrown once the rest of the work has run. */
+  run(task: () => void): void {
+    this.mailbox.run(task);
+    if (!this.mailbox.busy) this.rethrow();
+  }
+
+  /** For when no subscriber or caller is left to take an exception: RxJS reports it as unhandled. */
+  report(): void {
+    for (const error of this.#errors.splice(0)) throwError(() => error).subscribe();
+  }
+
+  rethrow(): void {
+    if (this.#errors.length) throw this.#errors.splice(0)[0];
+  }
+
+  plan(action: Action, wake: boolean): void {
+    this.timeline.add(action, this.now);
+    if (wake) this.wake();
+  }
+
+  /** Runs what has become due without time moving, or has the idle inputs wake up for it. */
+  wake(): void {
+    if (!(this.over || this.#allIdle || this.timeline.due <= this.timeline.now)) return;
+    this.run(() => {
+      this.update();
+      if (this.over) this.timeline.finish();
+      else this.timeline.runUntil(this.timeline.now);
+    });
+  }
+
+  /** Before an event is handled: time may have drifted on since the last timer. */
+  catchUp(): void {
+    if (this.#allIdle) this.update();
+  }
+
+  /** Follows a change among the inputs. */
+  update(): void {
+    let least = Infinity;
+    for (const input of this.inputs) if (!input.idle) least = Math.min(least, input.level);
+    const counts = this.inputs.size > 0 && !this.#isAwaiting();
+    this.#allIdle = counts && least === Infinity;
+    if (this.#allIdle) this.#drift();
+    else if (counts) this.advance(least);
+  }
+
+  /** False if the input had already left. */
+  remove(input: WatermarkGenerator): boolean {
+    input.stop();
+    this.#departedWatermark = Math.max(this.#departedWatermark, input.level);
+    return this.inputs.delete(input);
+  }
+
+  #drift(): void {
+    for (const input of this.inputs) input.inherit(this.#departedWatermark);
+    this.advance(this.#greatestLevel());
+    let due = this.timeline.due;
+    for (const listener of this.listeners) due = Math.min(due, listener.due);
+    for (const input of this.inputs) input.wakeAt(due);
+  }
+
+  /** Follows an input's unsubscription, which does not end time: another may take its place. */
+  inputLeft(): void {
+    this.update();
+    if (!this.hasInputs) for (const listener of this.listeners) listener.abandoned?.();
+  }
+
+  advance(watermark: number): void {
+    if (watermark <= this.#watermark) return;
+    // Held events come first, or the windows behind them would call them late.
+    this.timeline.runUntil(watermark);
+    this.#watermark = watermark;
+    Upstream.together(this.#tellListeners);
+    this.#moved(watermark);
+  }
+
+  /**
+   * Ends time, and then runs the pending work. The windows behind the last input fire as its completion
+   * reaches them, which lets an operator on the way, such as `debounceTime`, hand over what it holds.
+   */
+  end(complete?: () => void): void {
+    if (!this.over) {
+      this.timeline.runUntil(Infinity);
+      this.#moved((this.#watermark = Infinity));
+    }
+    Upstream.together(() => {
+      complete?.();
+      this.#tellListeners();
+    });
+    this.timeline.finish();
+  }
+
+  readonly #tellListeners = (): void => {
+    for (const listener of this.listeners) listener.advance(this.#watermark);
+  };
+
+  /** Where idleness has carried time since the last move. While work runs, time stands still. */
+  #drifted(): number {
+    return this.#allIdle && !this.mailbox.busy ? this.#greatestLevel() : -Infinity;
+  }
+
+  #greatestLevel(): number {
+    let level = -Infinity;
+    for (const input of this.inputs) level = Math.max(level, input.level);
+    return level;
+  }
+}

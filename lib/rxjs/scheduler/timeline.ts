@@ -1,0 +1,168 @@
+import { Subscription, type SchedulerAction } from 'rxjs';
+import { Heap, trackSlot } from '../../time/heap.js';
+
+/** Events waiting for their time to come. */
+export interface Backlog {
+  readonly due: number;
+  /** Emits the earliest. */
+  release(): void;
+}
+
+export type Work<S> = (this: SchedulerAction<S>, state?: S) => void;
+
+/**
+ * How far work may go on scheduling other work after the end of time. A chain of `delay`s has to
+ * finish, but `bufferTime` on an endless source, which looks the same from here, must not spin.
+ */
+const LONGEST_CHAIN = 16;
+
+/** What an action needs of its scheduler, whose timeline changes when it starts afresh. */
+export interface Planner {
+  plan(action: Action): void;
+}
+
+export class Action<S = unknown> extends Subscription implements SchedulerAction<S> {
+  slot = -1;
+  delay = 0;
+  /** How many delays after the end of time led to this one. */
+  depth = 0;
+  timeline: Timeline | undefined;
+  #state: S | undefined;
+
+  constructor(
+    readonly planner: Planner,
+    readonly work: Work<S>,
+  ) {
+    super();
+    this.add(() => this.timeline?.cancel(this as Action));
+  }
+
+  schedule(state?: S, delay = 0): Subscription {
+    if (this.closed) return this;
+    this.timeline?.cancel(this as Action);
+    this.#state = state;
+    this.delay = delay > 0 ? delay : 0;
+    this.planner.plan(this as Action);
+    return this;
+  }
+
+  execute(): void {
+    try {
+      this.work(this.#state);
+    } finally {
+      // Unless it rescheduled itself, it is spent; this also detaches it from its parent subscription.
+      if (!this.timeline) this.unsubscribe();
+    }
+  }
+}
+
+/** Scheduled work and held events, run in time order. */
+export class Timeline {
+  /** The due time of what is running, or else how far time has come. */
+  now = -Infinity;
+  readonly backlogs = new Set<Backlog>();
+  readonly #queue = new Heap<Action>(trackSlot);
+  /** Work scheduled before time began. */
+  readonly #early = new Set<Action>();
+  /** After the end of time: the work that has run, and the depth of what is running. */
+  #spent: Set<Work<unknown>> | undefined;
+  #depth = 0;
+  readonly #failed: (error: unknown) => void;
+
+  constructor(failed: (error: unknown) => void) {
+    this.#failed = failed;
+  }
+
+  get due(): number {
+    return Math.min(this.#queue.due, this.#firstBacklog()?.due ?? Infinity);
+  }
+
+  /** `from` is the instant that its delay counts from. */
+  add(action: Action, from: number): void {
+    action.timeline = this;
+    action.depth = this.#depth + (action.delay ? 1 : 0);
+    if (from === -Infinity) this.#early.add(action);
+    else this.#queue.push(action, from + action.delay);
+  }
+
+  cancel(action: Action): void {
+    if (action.slot >= 0) this.#queue.remove(action.slot);
+    this.#early.delete(action);
+    action.timeline = undefined;
+  }
+
+  /** Hands the pending work to a timeline whose time has yet to begin. */
+  passTo(successor: Timeline): void {
+    const pending = [...this.#early];
+    while (this.#queue.items.length) pending.push(this.#queue.remove());
+    for (const action of pending) {
+      this.cancel(action);
+      successor.add(action, -Infinity);
+    }
+  }
+
+  /** Runs what is due by `time`. Given `Infinity`, it stops at the last held event. */
+  runUntil(time: number): void {
+    if (this.now === -Infinity) this.#begin(Math.min(time, this.#firstBacklog()?.due ?? Infinity));
+    for (;;) {
+      const backlog = this.#firstBacklog();
+      const eventDue = backlog && backlog.due <= time ? backlog.due : undefined;
+      const limit = eventDue ?? (time < Infinity ? time : -Infinity);
+      if (this.#queue.hasDue(limit)) {
+        this.#runNext();
+      } else if (eventDue !== undefined) {
+        this.now = Math.max(this.now, eventDue);
+        backlog?.release();
+      } else {
+        this.now = Math.max(this.now, limit);
+        return;
+      }
+    }
+  }
+
+  /** After the end of time: runs the pending work once. What would repeat stays pending. */
+  finish(): void {
+    if (this.now === -Infinity) this.#begin(0);
+    const spent = (this.#spent ??= new Set());
+    while (this.#queue.due < Infinity) {
+      const action = this.#queue.items[0] as Action;
+      if (action.delay && (spent.has(action.work) || action.depth > LONGEST_CHAIN)) {
+        if (action.depth > LONGEST_CHAIN) {
+          console.warn(
+            `WatermarkScheduler: work was still scheduling more work ${LONGEST_CHAIN} delays after the end of time, and will not run. Keep an input open and call advanceTo until it is done.`,
+          );
+        }
+        this.#early.add(this.#queue.remove());
+      } else {
+        spent.add(action.work);
+        this.#depth = action.depth;
+        this.#runNext();
+      }
+    }
+    this.#depth = 0;
+  }
+
+  #begin(time: number): void {
+    if (!Number.isFinite(time)) return;
+    this.now = time;
+    for (const action of this.#early) this.add(action, time);
+    this.#early.clear();
+  }
+
+  #firstBacklog(): Backlog | undefined {
+    let first: Backlog | undefined;
+    for (const backlog of this.backlogs) if (backlog.due < (first?.due ?? Infinity)) first = backlog;
+    return first;
+  }
+
+  #runNext(): void {
+    this.now = Math.max(this.now, this.#queue.due);
+    const action = this.#queue.remove();
+    action.timeline = undefined;
+    try {
+      action.execute();
+    } catch (error) {
+      this.#failed(error);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+import type { OperatorFunction, SchedulerLike } from 'rxjs';
+import type { Aggregator } from '../aggregators/aggregator.js';
+import type { GroupingSets } from '../base/grouping-sets.js';
+import type { EventTimeError } from '../base/errors.js';
+import type { Limits } from '../base/limits.js';
+import type { FieldOf, Selector } from '../base/selector.js';
+import type { WindowResult } from '../base/window.js';
+import type { ProcessContext } from '../windows/process.js';
+import type { Evictor } from '../evictors/evictor.js';
+import type { WatermarkScheduler } from './scheduler/watermark-scheduler.js';
+import type { Duration } from '../time/duration.js';
+import type { Timestamp } from '../time/timestamp.js';
+import type { WatermarkOptions } from '../watermarks/watermark-policy.js';
+import type { Trigger } from '../triggers/trigger.js';
+
+// In these types T is the event, V the aggregate, R what `process` makes of it, K what a key function
+// returns, and S a key given by field names.
+
+/** The ways to give a key by field names. */
+export type KeyFields<T> = FieldOf<T> | readonly FieldOf<T>[] | GroupingSets<FieldOf<T>>;
+
+type NamedKey<T, S> = S extends keyof T
+  ? T[S]
+  : S extends readonly (infer F extends keyof T)[]
+    ? { [P in F]: T[P] }
+    : S extends { sets: readonly (readonly (infer F extends keyof T)[])[] }
+      ? { [P in F]?: T[P] }
+      : never;
+
+/** The key of a result. `K` is asked first, since a key function leaves `S` at its constraint. */
+export type KeyOf<T, K, S> = [K] extends [undefined] ? ([S] extends [never] ? undefined : NamedKey<T, S>) : K;
+
+export type WindowOperator<T, K, S, R> = OperatorFunction<T, WindowResult<KeyOf<T, K, S>, R>>;
+
+/**
+ * The options of every window operator.
+ *
+ * @example
+ * const shared = { key: 'supplier', aggregate: agg.sum<Bid>('price') } satisfies WindowOptions<Bid, number>;
+ */
+export interface WindowOptions<T, V = T[], K = unknown, S = KeyFields<T>, R = V> {
+  /** A field, a function, a list of fields, or grouping sets. Default: unkeyed. */
+  key?: ((event: T) => K) | S;
+  /** An aggregator, or an object of them. Default: the events, in time order. */
+  aggregate?: Aggregator<NoInfer<T>, V> | { [P in keyof V]: Aggregator<NoInfer<T>, V[P]> };
+  /** Makes the result's value from the aggregate, on each firing. */
+  process?: (value: NoInfer<V>, context: ProcessContext<NoInfer<KeyOf<T, K, S>>>) => R;
+  /** How often on `clock`, or `'event'` for each event, to emit the running value of each key that changed. */
+  early?: Duration;
+  /** Replaces the default trigger. Excludes `early`. */
+  trigger?: Trigger<NoInfer<T>>;
+  evictor?: Evictor<NoInfer<T>>;
+  /** The wall clock. Default `asyncScheduler`. */
+  clock?: SchedulerLike;
+  /** An IANA name or an offset such as `'+08:00'`, for window boundaries and for timestamps with no zone. Default UTC. */
+  timeZone?: string;
+  limits?: Limits;
+}
+
+/**
+ * How an operator reads its events' times.
+ *
+ * @example
+ * const stamped: TimeOptions<Bid> = { time: 'bidtime', onInvalid: (bid, error) => console.warn(error.message) };
+ */
+export interface TimeOptions<T> {
+  /** Picks the event's timestamp. */
+  time: Selector<T, Timestamp | null | undefined>;
+  /** Takes each event with an invalid timestamp, and the stream goes on. Without it, the stream errors. */
+  onInvalid?: (event: NoInfer<T>, error: EventTimeError) => void;
+}
+
+/**
+ * Where an operator's watermark comes from, and what happens to events behind it.
+ *
+ * @example
+ * const patient: EventTimeOptions<Bid> = { time: 'bidtime', watermark: { outOfOrder: '5s' }, allowedLateness: '1m' };
+ */
+export interface EventTimeOptions<T> extends TimeOptions<T> {
+  /** A private watermark for each subscription. With neither this nor `scheduler`, it is the greatest time seen. */
+  watermark?: WatermarkOptions<NoInfer<T>>;
+  /** A watermark shared with other sources and operators. */
+  scheduler?: WatermarkScheduler;
+  /** How long past its end a window takes events, firing again for each. Default 0. */
+  allowedLateness?: Duration;
+  /** Takes each event that came too late. Without it, the first one gives a `console.warn`. */
+  onLate?: (event: NoInfer<T>, lateness: { time: number; watermark: number }) => void;
+}
+
+/**
+ * The options of windows that lie on a grid: tumbling, hop and cumulate.
+ *
+ * @example
+ * const businessDays: GridOptions<never> = { size: '1d', offset: '6h' };
+ */
+export interface GridOptions<K> {
+  size: Duration;
+  /** Moves every boundary. Any value is accepted, modulo the period. */
+  offset?: Duration;
+  /** The first day of a week: 0 for Sunday to 6 for Saturday. Default 1. */
+  weekStartsOn?: 0 | 1 | 2 | 3 | 4 | 5 | 6;
+  /** Also emits windows without events: `true` when unkeyed, or else the keys to emit them for. */
+  emitEmpty?: boolean | { keys: readonly NoInfer<[K] extends [undefined] ? unknown : K>[] };
+}

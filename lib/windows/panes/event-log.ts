@@ -1,0 +1,66 @@
+import type { Fold, MergingFold } from '../../aggregators/aggregator.js';
+import { append } from '../../aggregators/collecting.js';
+import { refuse } from '../../base/errors.js';
+import type { Evictor, EvictorContext, TimedEvent } from '../../evictors/evictor.js';
+
+/** The events of a pane that an evictor or a missing `merge` keeps from aggregating as they come. */
+export interface EventLog {
+  events: unknown[];
+  /** Two numbers for each event: its time, and its turn among all of the subscription's events. */
+  stamps: number[];
+}
+
+interface Entry extends TimedEvent<unknown> {
+  readonly turn: number;
+}
+
+function record(log: EventLog, event: unknown, time: number, turn: number): EventLog {
+  log.events = append(log.events, event);
+  if (log.stamps.length) log.stamps.push(time, turn);
+  else log.stamps = [time, turn];
+  return log;
+}
+
+const entriesOf = ({ events, stamps }: EventLog): Entry[] =>
+  events.map((event, index) => ({
+    event,
+    time: stamps[2 * index] as number,
+    turn: stamps[2 * index + 1] as number,
+  }));
+
+const recordAll = (log: EventLog, entries: readonly Entry[]): EventLog =>
+  entries.reduce((into, { event, time, turn }) => record(into, event, time, turn), log);
+
+/** Stands in for the aggregator until a pane fires. */
+export function logging(): MergingFold<EventLog> {
+  let turn = 0;
+  return {
+    create: () => ({ events: [], stamps: [] }),
+    add: (log, event, time) => record(log, event, time, turn++),
+    merge: (into, later) => recordAll(into, entriesOf(later)),
+    result: (log) => log,
+    copies: true,
+    heldEvents: (log) => log.events.length,
+  };
+}
+
+/** Aggregates a log, in arrival order, between the evictor's two passes. Gives the accumulator and what is left. */
+export function replay(
+  log: EventLog,
+  fold: Fold,
+  evictor: Evictor | undefined,
+  context: EvictorContext,
+): [unknown, EventLog] {
+  let entries = entriesOf(log).sort((a, b) => a.turn - b.turn);
+  const evict = (pass: keyof Evictor): void => {
+    if (!evictor?.[pass]) return;
+    const kept: unknown = evictor[pass](entries, context);
+    if (!Array.isArray(kept))
+      refuse(`evictor: the answer of ${pass}`, kept, 'the array of events to keep', 'INVALID_VALUE');
+    entries = kept as Entry[];
+  };
+  evict('before');
+  const accumulator = entries.reduce((total, { event, time }) => fold.add(total, event, time), fold.create());
+  evict('after');
+  return [accumulator, evictor ? recordAll({ events: [], stamps: [] }, entries) : log];
+}

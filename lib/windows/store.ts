@@ -1,0 +1,52 @@
+import type { Fold } from '../aggregators/aggregator.js';
+import type { KeyId } from '../base/key-id.js';
+import type { Keying } from '../base/keying.js';
+import type { Limit } from '../base/limits.js';
+import type { TimeWindow } from '../base/window.js';
+import type { Evictor } from '../evictors/evictor.js';
+import type { Clock } from '../time/alarm.js';
+import type { Trigger } from '../triggers/trigger.js';
+import type { LateHandler } from '../watermarks/late.js';
+import type { Process } from './process.js';
+
+/** An operator's options, checked. Shared by all its subscriptions. */
+export interface Query {
+  readonly name: string;
+  readonly keying: Keying;
+  readonly fold: Fold;
+  readonly process: Process | undefined;
+  readonly lateness: number;
+  readonly onLate: LateHandler | undefined;
+  readonly early: number | 'event' | undefined;
+  readonly trigger: Trigger | undefined;
+  readonly evictor: Evictor | undefined;
+  /** The keys of `emitEmpty`. */
+  readonly emptyKeys: readonly KeyId[] | undefined;
+  readonly clock: Clock;
+  /** Whether windows lie in processing time. */
+  readonly onClock: boolean;
+  readonly limits: { readonly windows: Limit; readonly events: Limit; readonly emptyWindows: Limit };
+}
+
+/** One subscription's windows, held as slices or as panes. Both give the same results. */
+export interface Store {
+  /** Adds an event under one key. False if it has windows and all of them have expired. */
+  add(id: KeyId, event: unknown, time: number): boolean;
+  /**
+   * Fires and frees what is due after the emitter's watermark moved or the clock reached `now`, which
+   * is `-Infinity` for a move of the watermark alone.
+   */
+  advance(now: number): void;
+  /** Emits, for each key that changed, the earliest open window that holds a new event. */
+  fireEarly(): void;
+  /** The end of the session that has absorbed a key's emitted window, and has yet to say so in a result. */
+  mergedEnd?(id: KeyId, window: TimeWindow): number | undefined;
+  /** Counts the events that its accumulators keep. */
+  heldEvents(): number;
+  /** Whether `fireEarly` may have something to emit. */
+  readonly changed: boolean;
+  /** No work is due before this watermark. */
+  readonly due: number;
+  /** No work is due before this clock time. */
+  readonly clockDue: number;
+}
