@@ -2,15 +2,29 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
-/** Imports point one way: each of these folders may not reach the ones named beside it. */
-const outer = ['rxjs', 'rxjs/*', '**/operators/*', '**/scheduler/*'];
-const parts = ['**/assigners/*', '**/aggregators/*', '**/triggers/*', '**/evictors/*'];
-const layers = {
-  engine: outer,
-  '{assigners,aggregators,triggers,evictors}': [...outer, '**/engine/*'],
-  time: [...outer, '**/engine/*', ...parts],
-  base: [...outer, '**/engine/*', ...parts, '**/time/*'],
-};
+/** The folders of lib/, from the outside in. A folder may import from the lines below its own. */
+const LAYERS = [
+  ['testing', 'flink', 'checkpoint'],
+  ['operators'],
+  ['rxjs'],
+  ['joins', 'rolling', 'deduplication', 'sessions', 'count-windows'],
+  ['windows', 'ranking', 'table'],
+  ['progress'],
+  ['watermarks'],
+  ['assigners', 'aggregators', 'triggers', 'evictors'],
+  ['time'],
+  ['base'],
+];
+const USERS_OF_RXJS = ['testing', 'flink', 'operators', 'rxjs'];
+
+function importRule(folder, depth) {
+  const outer = LAYERS.slice(0, depth + 1).flatMap((layer) => layer.filter((other) => other !== folder));
+  const patterns = [{ regex: `^(\\.\\./)+(${outer.join('|')})/`, message: 'Imports point inwards.' }];
+  if (!USERS_OF_RXJS.includes(folder)) {
+    patterns.push({ regex: '^rxjs(/|$)', message: 'The engine knows nothing of RxJS.' });
+  }
+  return { files: [`lib/${folder}/**/*.ts`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
 
 export default defineConfig(
   { ignores: ['**/dist', '**/target'] },
@@ -31,8 +45,5 @@ export default defineConfig(
     extends: [tseslint.configs.recommended],
     rules: { '@typescript-eslint/no-explicit-any': 'off' },
   },
-  Object.entries(layers).map(([folder, patterns]) => ({
-    files: [`lib/${folder}/**/*.ts`],
-    rules: { 'no-restricted-imports': ['error', { patterns }] },
-  })),
+  LAYERS.flatMap((layer, depth) => layer.map((folder) => importRule(folder, depth))),
 );

@@ -1,10 +1,11 @@
 import { globalWindows } from '../assigners/assigner.js';
 import { checkCount, Options } from '../base/options.js';
 import { count as keepLast } from '../evictors/index.js';
-import type { Trigger } from '../triggers/trigger.js';
+import { everyNth } from '../count-windows/count-trigger.js';
 import { assignerStore } from '../windows/assigner-store.js';
 import type { EventTimeOptions, KeyFields, WindowOperator, WindowOptions } from '../rxjs/window-options.js';
-import { EVENT_TIME_OPTIONS, onEitherTime, WINDOW_OPTIONS } from '../rxjs/window-operator.js';
+import { onEitherTime } from '../rxjs/window-operator.js';
+import { EVENT_TIME_OPTIONS, WINDOW_OPTIONS } from '../windows/option-names.js';
 
 /**
  * The options of `countWindow`.
@@ -18,22 +19,6 @@ export interface CountWindowOptions<T, V = T[], K = unknown, S = KeyFields<T>, R
   size: number;
   /** How many events of a key there are between results. Default `size`. */
   slide?: number;
-}
-
-/** Fires at every `n`th event, and at the end of time if there is a remainder. */
-function every(n: number, purges: boolean): Trigger<unknown, number> {
-  return {
-    onElement(_event, _time, context) {
-      context.state = ((context.state ?? 0) + 1) % n || undefined;
-      if (context.state) {
-        context.setEventTimer(Infinity);
-        return 'continue';
-      }
-      context.deleteEventTimer(Infinity);
-      return purges ? 'fireAndPurge' : 'fire';
-    },
-    onEventTime: () => 'fire',
-  };
 }
 
 /**
@@ -66,7 +51,7 @@ export function countWindow<T, V = T[], K = undefined, const S extends KeyFields
   const slide = checked.optional('slide', checkCount) ?? size;
   return onEitherTime(checked, assignerStore(checked, globalWindows()), (query) => ({
     ...query,
-    trigger: every(slide, slide === size),
+    trigger: everyNth(slide, slide === size),
     evictor: slide === size ? undefined : keepLast(size),
   }));
 }

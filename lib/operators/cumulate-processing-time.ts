@@ -1,7 +1,8 @@
 import { Options } from '../base/options.js';
-import { CUMULATE_OPTIONS, cumulateStore, type CumulateOptions } from './cumulate.js';
-import type { KeyFields, WindowOperator } from '../rxjs/window-options.js';
 import { onProcessingTime } from '../rxjs/window-operator.js';
+import type { KeyFields, WindowOperator } from '../rxjs/window-options.js';
+import { CUMULATE_OPTIONS, cumulateStore } from '../windows/kinds/cumulate.js';
+import type { CumulateOptions } from './cumulate.js';
 
 /**
  * `cumulate` by arrival: an event's time is what `clock` reads, so none is late.

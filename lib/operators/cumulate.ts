@@ -1,9 +1,5 @@
-import { cumulateLayout } from '../assigners/cumulate.js';
 import { Options } from '../base/options.js';
-import { layoutStore } from '../windows/choose-store.js';
-import { RunningTotal } from '../aggregators/sliding/running-total.js';
-import type { StoreFactory } from '../windows/window-run.js';
-import type { Duration } from '../time/duration.js';
+import { onEventTime } from '../rxjs/window-operator.js';
 import type {
   EventTimeOptions,
   GridOptions,
@@ -12,7 +8,9 @@ import type {
   WindowOperator,
   WindowOptions,
 } from '../rxjs/window-options.js';
-import { EVENT_TIME_OPTIONS, GRID_OPTIONS, onEventTime, WINDOW_OPTIONS } from '../rxjs/window-operator.js';
+import type { Duration } from '../time/duration.js';
+import { CUMULATE_OPTIONS, cumulateStore } from '../windows/kinds/cumulate.js';
+import { EVENT_TIME_OPTIONS } from '../windows/option-names.js';
 
 /**
  * The options of `cumulateProcessingTime`, and with {@link EventTimeOptions} those of `cumulate`.
@@ -25,11 +23,6 @@ export interface CumulateOptions<T, V = T[], K = unknown, S = KeyFields<T>, R = 
   /** How much each window outgrows the one before. It must divide `size`. */
   step: Duration;
 }
-
-export const CUMULATE_OPTIONS = [...GRID_OPTIONS, 'step', ...WINDOW_OPTIONS];
-
-export const cumulateStore = (options: Options): StoreFactory =>
-  layoutStore(cumulateLayout(options), RunningTotal);
 
 /**
  * Groups events into windows that share a start and grow by `step` up to `size`: the total so far. Every

@@ -1,7 +1,8 @@
 import { Options } from '../base/options.js';
-import { HOP_OPTIONS, hopStore, type HopOptions } from './hop.js';
-import type { KeyFields, WindowOperator } from '../rxjs/window-options.js';
 import { onProcessingTime } from '../rxjs/window-operator.js';
+import type { KeyFields, WindowOperator } from '../rxjs/window-options.js';
+import { HOP_OPTIONS, hopStore } from '../windows/kinds/hop.js';
+import type { HopOptions } from './hop.js';
 
 /**
  * `hop` by arrival: an event's time is what `clock` reads, so none is late.

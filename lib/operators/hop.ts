@@ -1,9 +1,5 @@
-import { hopLayout } from '../assigners/hop.js';
 import { Options } from '../base/options.js';
-import { layoutStore } from '../windows/choose-store.js';
-import { TwoStacks } from '../aggregators/sliding/two-stacks.js';
-import type { StoreFactory } from '../windows/window-run.js';
-import type { Duration } from '../time/duration.js';
+import { onEventTime } from '../rxjs/window-operator.js';
 import type {
   EventTimeOptions,
   GridOptions,
@@ -12,7 +8,9 @@ import type {
   WindowOperator,
   WindowOptions,
 } from '../rxjs/window-options.js';
-import { EVENT_TIME_OPTIONS, GRID_OPTIONS, onEventTime, WINDOW_OPTIONS } from '../rxjs/window-operator.js';
+import type { Duration } from '../time/duration.js';
+import { HOP_OPTIONS, hopStore } from '../windows/kinds/hop.js';
+import { EVENT_TIME_OPTIONS } from '../windows/option-names.js';
 
 /**
  * The options of `hopProcessingTime`, and with {@link EventTimeOptions} those of `hop`.
@@ -25,10 +23,6 @@ export interface HopOptions<T, V = T[], K = unknown, S = KeyFields<T>, R = V>
   /** The distance between starts. With `timeZone` or months, it must divide `size`. */
   slide: Duration;
 }
-
-export const HOP_OPTIONS = [...GRID_OPTIONS, 'slide', ...WINDOW_OPTIONS];
-
-export const hopStore = (options: Options): StoreFactory => layoutStore(hopLayout(options), TwoStacks);
 
 /**
  * Groups events into windows of `size` that start every `slide`: a trailing total. Neither an event nor a

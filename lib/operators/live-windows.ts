@@ -3,8 +3,7 @@ import { Options } from '../base/options.js';
 import type { AnyResult } from '../base/window.js';
 import { TableRun } from '../table/table-run.js';
 import { parseDelay, type Duration } from '../time/duration.js';
-import { operate } from '../rxjs/operate.js';
-import type { Untyped } from '../rxjs/window-operator.js';
+import { operate, type Untyped } from '../rxjs/operate.js';
 
 /**
  * The options of `liveWindows`.

@@ -1,7 +1,8 @@
 import { Options } from '../base/options.js';
-import { SESSION_OPTIONS, sessionStore, type SessionOptions } from './session.js';
-import type { KeyFields, WindowOperator } from '../rxjs/window-options.js';
 import { onProcessingTime } from '../rxjs/window-operator.js';
+import type { KeyFields, WindowOperator } from '../rxjs/window-options.js';
+import { SESSION_OPTIONS, sessionStore } from '../windows/kinds/session.js';
+import type { SessionOptions } from './session.js';
 
 /**
  * `session` by arrival: an event's time is what `clock` reads, so none is late.

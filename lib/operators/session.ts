@@ -1,10 +1,9 @@
-import { sessionAssigner } from '../assigners/session.js';
 import { Options } from '../base/options.js';
-import type { StoreFactory } from '../windows/window-run.js';
-import type { Duration } from '../time/duration.js';
-import { assignerStore } from '../windows/assigner-store.js';
+import { onEventTime } from '../rxjs/window-operator.js';
 import type { EventTimeOptions, KeyFields, WindowOperator, WindowOptions } from '../rxjs/window-options.js';
-import { EVENT_TIME_OPTIONS, onEventTime, WINDOW_OPTIONS } from '../rxjs/window-operator.js';
+import type { Duration } from '../time/duration.js';
+import { SESSION_OPTIONS, sessionStore } from '../windows/kinds/session.js';
+import { EVENT_TIME_OPTIONS } from '../windows/option-names.js';
 
 /**
  * The options of `sessionProcessingTime`, and with {@link EventTimeOptions} those of `session`.
@@ -22,11 +21,6 @@ export interface SessionOptions<T, V = T[], K = unknown, S = KeyFields<T>, R = V
   /** The silence that ends a session: a duration, or a function of the event. */
   gap: Duration | ((event: NoInfer<T>) => Duration);
 }
-
-export const SESSION_OPTIONS = ['gap', ...WINDOW_OPTIONS];
-
-export const sessionStore = (options: Options): StoreFactory =>
-  assignerStore(options, sessionAssigner(options));
 
 /**
  * Groups each key's events into bursts. An event opens `[time, time + gap)`, and windows that overlap or

@@ -1,7 +1,5 @@
-import { tumblingLayout } from '../assigners/tumbling.js';
 import { Options } from '../base/options.js';
-import { layoutStore } from '../windows/choose-store.js';
-import type { StoreFactory } from '../windows/window-run.js';
+import { onEventTime } from '../rxjs/window-operator.js';
 import type {
   EventTimeOptions,
   GridOptions,
@@ -10,7 +8,8 @@ import type {
   WindowOperator,
   WindowOptions,
 } from '../rxjs/window-options.js';
-import { EVENT_TIME_OPTIONS, GRID_OPTIONS, onEventTime, WINDOW_OPTIONS } from '../rxjs/window-operator.js';
+import { TUMBLING_OPTIONS, tumblingStore } from '../windows/kinds/tumbling.js';
+import { EVENT_TIME_OPTIONS } from '../windows/option-names.js';
 
 /**
  * The options of `tumblingProcessingTime`, and with {@link EventTimeOptions} those of `tumblingEventTime`.
@@ -26,10 +25,6 @@ export interface TumblingOptions<T, V = T[], K = unknown, S = KeyFields<T>, R = 
    */
   stagger?: 'aligned' | 'random' | 'natural';
 }
-
-export const TUMBLING_OPTIONS = [...GRID_OPTIONS, 'stagger', ...WINDOW_OPTIONS];
-
-export const tumblingStore = (options: Options): StoreFactory => layoutStore(tumblingLayout(options));
 
 /**
  * Groups events into back-to-back windows of their own time, and emits one result per key and window when

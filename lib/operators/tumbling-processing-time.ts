@@ -1,7 +1,8 @@
 import { Options } from '../base/options.js';
-import { TUMBLING_OPTIONS, tumblingStore, type TumblingOptions } from './tumbling-event-time.js';
-import type { KeyFields, WindowOperator } from '../rxjs/window-options.js';
 import { onProcessingTime } from '../rxjs/window-operator.js';
+import type { KeyFields, WindowOperator } from '../rxjs/window-options.js';
+import { TUMBLING_OPTIONS, tumblingStore } from '../windows/kinds/tumbling.js';
+import type { TumblingOptions } from './tumbling-event-time.js';
 
 /**
  * `tumblingEventTime` by arrival: an event's time is what `clock` reads, so none is late.

@@ -2,7 +2,8 @@ import { checkedAssigner, type WindowAssigner } from '../assigners/assigner.js';
 import { Options } from '../base/options.js';
 import { assignerStore } from '../windows/assigner-store.js';
 import type { EventTimeOptions, KeyFields, WindowOperator, WindowOptions } from '../rxjs/window-options.js';
-import { EVENT_TIME_OPTIONS, onEitherTime, WINDOW_OPTIONS } from '../rxjs/window-operator.js';
+import { onEitherTime } from '../rxjs/window-operator.js';
+import { EVENT_TIME_OPTIONS, WINDOW_OPTIONS } from '../windows/option-names.js';
 
 /**
  * The options of `windowBy`.

@@ -1,7 +1,7 @@
 import { EventTimeError } from '../base/errors.js';
 import type { AnyResult } from '../base/window.js';
 import type { OperatorContext } from '../base/operator-run.js';
-import { Upstream } from './progress.js';
+import { Upstream } from './producer.js';
 import type { TimeListener, TimeService, TimeServiceFactory } from '../watermarks/time-service.js';
 
 export function countsTwice(what: string, fix: string): never {

@@ -4,7 +4,7 @@ import type { Limit } from '../base/limits.js';
 import { compareWindows, type AnyResult, type TimeWindow } from '../base/window.js';
 import { Heap, trackSlot } from '../time/heap.js';
 import type { OperatorRun, OperatorContext } from '../base/operator-run.js';
-import { discoverProducers, Producer, Upstream } from '../progress/progress.js';
+import { discoverProducers, Producer, Upstream } from '../progress/producer.js';
 import { rank, type Contender, type Ties } from './rank.js';
 import { checkResult, windowName } from '../progress/results.js';
 

@@ -2,6 +2,9 @@ import { Observable, Subscriber, type OperatorFunction } from 'rxjs';
 import { Mailbox } from '../base/mailbox.js';
 import type { OperatorRun, OperatorContext } from '../base/operator-run.js';
 
+/** The public signatures carry the types; past the checks, events and results are all alike. */
+export type Untyped = OperatorFunction<unknown, never>;
+
 /** Thrown through a run to stop it when its subscriber has left. */
 const LEFT = new Error();
 

@@ -1,15 +1,14 @@
 import type { OperatorFunction, SchedulerLike } from 'rxjs';
 import type { Aggregator } from '../aggregators/aggregator.js';
 import type { GroupingSets } from '../base/grouping-sets.js';
-import type { EventTimeError } from '../base/errors.js';
 import type { Limits } from '../base/limits.js';
-import type { FieldOf, Selector } from '../base/selector.js';
+import type { FieldOf } from '../base/selector.js';
 import type { WindowResult } from '../base/window.js';
 import type { ProcessContext } from '../windows/process.js';
 import type { Evictor } from '../evictors/evictor.js';
 import type { WatermarkScheduler } from './scheduler/watermark-scheduler.js';
 import type { Duration } from '../time/duration.js';
-import type { Timestamp } from '../time/timestamp.js';
+import type { TimeOptions } from '../time/time-options.js';
 import type { WatermarkOptions } from '../watermarks/watermark-policy.js';
 import type { Trigger } from '../triggers/trigger.js';
 
@@ -55,19 +54,6 @@ export interface WindowOptions<T, V = T[], K = unknown, S = KeyFields<T>, R = V>
   /** An IANA name or an offset such as `'+08:00'`, for window boundaries and for timestamps with no zone. Default UTC. */
   timeZone?: string;
   limits?: Limits;
-}
-
-/**
- * How an operator reads its events' times.
- *
- * @example
- * const stamped: TimeOptions<Bid> = { time: 'bidtime', onInvalid: (bid, error) => console.warn(error.message) };
- */
-export interface TimeOptions<T> {
-  /** Picks the event's timestamp. */
-  time: Selector<T, Timestamp | null | undefined>;
-  /** Takes each event with an invalid timestamp, and the stream goes on. Without it, the stream errors. */
-  onInvalid?: (event: NoInfer<T>, error: EventTimeError) => void;
 }
 
 /**

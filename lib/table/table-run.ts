@@ -2,7 +2,7 @@ import { toId, type KeyId } from '../base/key-id.js';
 import { KeyMap } from '../base/key-map.js';
 import { compareWindows, type AnyResult, type TimeWindow } from '../base/window.js';
 import type { OperatorRun, OperatorContext } from '../base/operator-run.js';
-import { discoverProducers, Upstream } from '../progress/progress.js';
+import { discoverProducers, Upstream } from '../progress/producer.js';
 import { checkResult } from '../progress/results.js';
 
 interface Column extends TimeWindow {

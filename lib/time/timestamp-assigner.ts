@@ -2,9 +2,12 @@ import type { Options } from '../base/options.js';
 import { toReader, type Fields, type Reader } from '../base/selector.js';
 import type { Clock } from './alarm.js';
 import { invalidTimestamp, isInRange, parseTimestamp } from './timestamp.js';
-import type { Zone } from './zone.js';
+import { toZone, type Zone } from './zone.js';
 
-/** Reads events' times by the options `time` and `onInvalid`. */
+/** The options that go wherever `time` does. */
+export const TIME_OPTIONS = ['time', 'onInvalid'];
+
+/** Reads the times of one subscription's events, by the options `time` and `onInvalid`. */
 export class TimestampAssigner {
   readonly #subject: string;
   readonly #field: string | undefined;
@@ -51,4 +54,12 @@ export class TimestampAssigner {
     this.#onInvalid(event, error);
     return NaN;
   }
+}
+
+/** Checks the options now, and gives a maker of one assigner for each subscription. */
+export function readTimestamps(options: Options, clock: Clock, maxAhead?: number): () => TimestampAssigner {
+  const zone = options.optional('timeZone', toZone);
+  options.required('time', toReader);
+  options.callback('onInvalid');
+  return () => new TimestampAssigner(options, zone, clock, maxAhead);
 }

@@ -3,7 +3,7 @@ import type { TimestampAssigner } from '../time/timestamp-assigner.js';
 import { WatermarkGenerator } from './watermark-generator.js';
 import type { WatermarkPolicy } from './watermark-policy.js';
 import type { OperatorContext } from '../base/operator-run.js';
-import type { Upstream } from '../progress/progress.js';
+import type { Upstream } from '../progress/producer.js';
 
 /** What a source of time moves. */
 export interface TimeListener {

@@ -1,7 +1,7 @@
 import { toKey, type KeyId } from '../base/key-id.js';
 import type { AnyResult, TimeWindow } from '../base/window.js';
 import { processor, type StateHolder } from './process.js';
-import type { Producer } from '../progress/progress.js';
+import type { Producer } from '../progress/producer.js';
 import type { Query } from './store.js';
 
 /** Knows what time it is for one subscription, and turns accumulators into results. */

@@ -1,4 +1,3 @@
-import { asyncScheduler } from 'rxjs';
 import { toFold } from '../aggregators/aggregator.js';
 import { collect } from '../aggregators/collecting.js';
 import { refuse } from '../base/errors.js';
@@ -12,12 +11,6 @@ import type { Evictor } from '../evictors/evictor.js';
 import type { Clock } from '../time/alarm.js';
 import { parseDelay, parseInterval } from '../time/duration.js';
 import { checkTrigger } from '../triggers/context.js';
-
-export function readClock(options: Options): Clock {
-  const { clock = asyncScheduler } = options.values;
-  const valid = hasMethod(clock, 'now') && hasMethod(clock, 'schedule');
-  return valid ? (clock as Clock) : options.refuse('clock', 'an RxJS scheduler');
-}
 
 function checkEvictor(value: unknown, subject: string): Evictor {
   const valid = hasMethod(value, 'before') || hasMethod(value, 'after');
@@ -37,7 +30,7 @@ function readEmptyKeys(options: Options, keying: Keying): KeyId[] | undefined {
 }
 
 /** Checks the options that the window operators share. */
-export function readQuery(options: Options, onClock: boolean): Query {
+export function readQuery(options: Options, clock: Clock, onClock: boolean): Query {
   options.exclusive('trigger', 'early');
   const keying = options.required('key', toKeying);
   return {
@@ -51,7 +44,7 @@ export function readQuery(options: Options, onClock: boolean): Query {
     trigger: options.optional('trigger', checkTrigger),
     evictor: options.optional('evictor', checkEvictor),
     emptyKeys: readEmptyKeys(options, keying),
-    clock: readClock(options),
+    clock,
     onClock,
     limits: {
       windows: readLimit(options, 'windows'),

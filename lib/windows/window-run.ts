@@ -4,7 +4,7 @@ import { Alarm } from '../time/alarm.js';
 import { Emitter } from './emitter.js';
 import type { OperatorRun, OperatorContext } from '../base/operator-run.js';
 import { lateHandler, type LateHandler } from '../watermarks/late.js';
-import { discoverProducers, Producer } from '../progress/progress.js';
+import { discoverProducers, Producer } from '../progress/producer.js';
 import type { Query, Store } from './store.js';
 import type { TimeListener, TimeService, TimeServiceFactory } from '../watermarks/time-service.js';
 

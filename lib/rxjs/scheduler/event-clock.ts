@@ -1,6 +1,6 @@
 import { throwError } from 'rxjs';
 import { Mailbox } from '../../base/mailbox.js';
-import { Upstream } from '../../progress/progress.js';
+import { Upstream } from '../../progress/producer.js';
 import type { WatermarkGenerator } from '../../watermarks/watermark-generator.js';
 import { Timeline, type Action } from './timeline.js';
 

@@ -1,7 +1,6 @@
 import type { KeyId } from '../base/key-id.js';
 import type { AnyResult, TimeWindow } from '../base/window.js';
 import type { OperatorContext } from '../base/operator-run.js';
-import type { Store } from '../windows/store.js';
 
 // Results are plain data, so they cannot carry a watermark, and any synchronous operator may stand
 // between their producer and their consumer. The two find each other through the call stack instead.
@@ -19,7 +18,7 @@ export class Producer {
   unsettled = false;
   readonly followers = new Set<Upstream>();
   /** Sessions can outlast the horizon in one way: a result to come may replace an earlier one. */
-  mergedEnd: Store['mergedEnd'];
+  mergedEnd: ((id: KeyId, window: TimeWindow) => number | undefined) | undefined;
   readonly #context: OperatorContext<AnyResult>;
 
   constructor(context: OperatorContext<AnyResult>) {

@@ -1,0 +1,17 @@
+import type { Trigger } from '../triggers/trigger.js';
+
+/** Fires at every `n`th event, and at the end of time if there is a remainder. */
+export function everyNth(n: number, purges: boolean): Trigger<unknown, number> {
+  return {
+    onElement(_event, _time, context) {
+      context.state = ((context.state ?? 0) + 1) % n || undefined;
+      if (context.state) {
+        context.setEventTimer(Infinity);
+        return 'continue';
+      }
+      context.deleteEventTimer(Infinity);
+      return purges ? 'fireAndPurge' : 'fire';
+    },
+    onEventTime: () => 'fire',
+  };
+}

@@ -1,0 +1,23 @@
+import type { Options } from '../base/options.js';
+import { innerTime } from '../progress/inner-time.js';
+import { windowTime } from '../progress/window-time.js';
+import type { Clock } from '../time/alarm.js';
+import { readTimestamps } from '../time/timestamp-assigner.js';
+import { OwnWatermark, type TimeServiceFactory } from '../watermarks/time-service.js';
+import { readPolicy } from '../watermarks/watermark-policy.js';
+import { coreOf } from './scheduler/core-of.js';
+import { sharedTime } from './scheduler/shared-time.js';
+
+/** Reads where an operator's event time comes from: its own events, a scheduler, or an inner window operator. */
+export function readEventTime(options: Options, clock: Clock): TimeServiceFactory {
+  options.exclusive('watermark', 'scheduler');
+  const policy = readPolicy(options);
+  const makeTimestamps = readTimestamps(options, clock, policy.maxAhead);
+  const core = options.optional('scheduler', coreOf);
+  const base: TimeServiceFactory = (run, context) =>
+    core
+      ? sharedTime(run, context, makeTimestamps(), core)
+      : new OwnWatermark(run, context, makeTimestamps(), policy, clock);
+  if (options.values.time !== windowTime) return base;
+  return (run, context) => innerTime(run, context, base, core !== undefined);
+}

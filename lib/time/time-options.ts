@@ -1,0 +1,16 @@
+import type { EventTimeError } from '../base/errors.js';
+import type { Selector } from '../base/selector.js';
+import type { Timestamp } from './timestamp.js';
+
+/**
+ * How an operator reads its events' times.
+ *
+ * @example
+ * const stamped: TimeOptions<Bid> = { time: 'bidtime', onInvalid: (bid, error) => console.warn(error.message) };
+ */
+export interface TimeOptions<T> {
+  /** Picks the event's timestamp. */
+  time: Selector<T, Timestamp | null | undefined>;
+  /** Takes each event with an invalid timestamp, and the stream goes on. Without it, the stream errors. */
+  onInvalid?: (event: NoInfer<T>, error: EventTimeError) => void;
+}
