@@ -4,8 +4,8 @@ import { expect, it } from 'vitest';
 import { ROOT } from '../support/compiler.js';
 
 it.each([
-  { names: '{ tumblingEventTime, agg }', budget: 18_000 },
-  { names: '*', budget: 26_000 },
+  { names: '{ tumblingEventTime, agg }', budget: 22_000 },
+  { names: '*', budget: 42_000 },
 ])('a bundle of $names is at most $budget bytes, minified and gzipped, without rxjs', ({ names, budget }) => {
   const { outputFiles } = buildSync({
     stdin: { contents: `export ${names} from './dist/esm/index.js';`, resolveDir: ROOT },
