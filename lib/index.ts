@@ -36,7 +36,7 @@ export { session, type SessionOptions } from './operators/session.js';
 export { tumblingEventTime, type TumblingOptions } from './operators/tumbling-event-time.js';
 export { tumblingProcessingTime } from './operators/tumbling-processing-time.js';
 export { windowBy, type WindowByOptions } from './operators/window-by.js';
-export { windowTime } from './progress/window-time.js';
+export { windowTime } from './watermarks/window-time.js';
 export { windowTopN, type Ranked, type WindowTopNOptions } from './operators/window-top-n.js';
 export { WatermarkScheduler } from './rxjs/scheduler/watermark-scheduler.js';
 

@@ -1,6 +1,6 @@
 import type { Options } from '../base/options.js';
-import { innerTime } from '../progress/inner-time.js';
-import { windowTime } from '../progress/window-time.js';
+import { innerTime } from '../watermarks/inner-time.js';
+import { windowTime } from '../watermarks/window-time.js';
 import type { Clock } from '../time/alarm.js';
 import { readTimestamps } from '../time/timestamp-assigner.js';
 import { OwnWatermark, type TimeServiceFactory } from '../watermarks/time-service.js';

@@ -1,22 +1,35 @@
+import { Warnings } from '../base/warnings.js';
+
 /** Takes an event that came too late. */
 export type LateHandler = (event: unknown, lateness: { time: number; watermark: number }) => void;
 
-/** One subscription's `onLate`: the user's, or a warning about the first event. */
-export function lateHandler(name: string, onLate: LateHandler | undefined, remedies: string): LateHandler {
-  let warned = false;
-  return (
-    onLate ??
-    ((_event, { time, watermark }) => {
-      if (warned) return;
-      warned = true;
-      const behind = Math.ceil(watermark - time);
-      const cause =
-        behind < Infinity
-          ? `${behind} ms behind the watermark. Raising ${remedies} by that much would have kept it`
-          : 'after event time had ended. Look for an asynchronous operator after assignWatermarks';
-      console.warn(
-        `${name} dropped an event with time ${time}, ${cause}. Pass onLate to get every late event.`,
-      );
-    })
-  );
+function usualCause(behind: number, remedies: string): string {
+  if (behind === Infinity) {
+    return 'after event time had ended. Look for an asynchronous operator after assignWatermarks';
+  }
+  return `${behind} ms behind the watermark. Raising ${remedies} by that much would have kept it`;
+}
+
+/**
+ * One subscription's `onLate`: the user's, or a warning about the first event of each cause. `remedies`
+ * names the options to raise, and `knownCause` is the time service's `lateCause`.
+ */
+export function lateHandler(
+  name: string,
+  onLate: LateHandler | undefined,
+  remedies: string,
+  knownCause?: (time: number) => string | undefined,
+): LateHandler {
+  if (onLate) return onLate;
+  const warnings = new Warnings();
+  return (_event, { time, watermark }) => {
+    const known = knownCause?.(time);
+    const kind = known ?? 'disorder';
+    if (warnings.has(kind)) return;
+    const cause = known ?? usualCause(Math.ceil(watermark - time), remedies);
+    warnings.once(
+      kind,
+      `${name} dropped an event with time ${time}, ${cause}. Pass onLate to get every late event.`,
+    );
+  };
 }

@@ -23,6 +23,8 @@ export interface TimeService {
   catchUp?(): void;
   /** Called before the source is subscribed. */
   start?(): void;
+  /** Why events are late, and the fix, where the usual advice to raise `outOfOrder` would be wrong. */
+  lateCause?(time: number): string | undefined;
   readonly upstream?: Upstream;
   stop(): void;
 }

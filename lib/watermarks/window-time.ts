@@ -1,6 +1,6 @@
 import type { WindowResult } from '../base/window.js';
 import { countsTwice } from './inner-time.js';
-import { checkResult } from './results.js';
+import { checkResult } from '../progress/results.js';
 
 /**
  * The `time` for windows of windows: a result's time is its window's last instant. The outer operator

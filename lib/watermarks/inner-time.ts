@@ -1,8 +1,8 @@
 import { EventTimeError } from '../base/errors.js';
 import type { AnyResult } from '../base/window.js';
 import type { OperatorContext } from '../base/operator-run.js';
-import { Upstream } from './producer.js';
-import type { TimeListener, TimeService, TimeServiceFactory } from '../watermarks/time-service.js';
+import { Upstream } from '../progress/producer.js';
+import type { TimeListener, TimeService, TimeServiceFactory } from './time-service.js';
 
 export function countsTwice(what: string, fix: string): never {
   throw new EventTimeError('PROVISIONAL_RESULT', `windowTime: ${what} would count twice. ${fix}.`);
