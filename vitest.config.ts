@@ -14,7 +14,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^rxjs-event-time$/, replacement: source('index.ts') },
-      { find: /^rxjs-event-time\/(testing|flink)$/, replacement: source('$1/index.ts') },
+      { find: /^rxjs-event-time\/(testing|flink|checkpoint)$/, replacement: source('$1/index.ts') },
     ],
   },
   test: {
