@@ -44,7 +44,9 @@ it.each(PAGES)('every link in %s leads to a file, and to a heading in it', (page
 });
 
 it('every public name has a doc comment with an example', () => {
-  const entries = ['index.ts', 'testing/index.ts', 'flink/index.ts'].map((entry) => join(ROOT, 'lib', entry));
+  const entries = ['.', 'testing', 'flink', 'checkpoint'].map((folder) =>
+    join(ROOT, 'lib', folder, 'index.ts'),
+  );
   const program = compile(entries);
   const checker = program.getTypeChecker();
   const undocumented = (module: ts.Symbol): string[] =>

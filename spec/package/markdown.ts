@@ -4,7 +4,7 @@ import { ROOT } from '../support/compiler.js';
 
 export const PAGES = [
   'README.md',
-  ...readdirSync(join(ROOT, 'docs'))
+  ...readdirSync(join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
@@ -16,4 +16,13 @@ export function blocksOf(page: string) {
     language,
     code,
   }));
+}
+
+/** Each TypeScript block of a page whose next block is text, with that text: what the page says it prints. */
+export function programsOf(page: string) {
+  const blocks = blocksOf(page);
+  return blocks.flatMap(({ language, code }, index) => {
+    const next = blocks[index + 1];
+    return language === 'ts' && next?.language === 'text' ? [{ code, printed: next.code }] : [];
+  });
 }
