@@ -1,3 +1,4 @@
+import { described, descriptionOf } from '../base/description.js';
 import { refuse } from '../base/errors.js';
 import { isPlainObject } from '../base/key-id.js';
 import { hasMethod } from '../base/options.js';
@@ -23,8 +24,16 @@ export interface Aggregator<T, R, A = unknown> {
   result(accumulator: A): R;
 }
 
+/** What an aggregator, or one of its selectors, asks of an event. */
+export interface Inputs {
+  /** The fields that it reads by name, for the warning about a name that no event has. */
+  readonly fields?: readonly string[];
+  /** Throws what `add` would throw for this event, and changes nothing. Absent if no value can be refused. */
+  readonly check?: (event: unknown) => unknown;
+}
+
 /** An aggregator as the engine sees it. */
-export interface Fold<A = unknown> extends Aggregator<unknown, unknown, A> {
+export interface Fold<A = unknown> extends Aggregator<unknown, unknown, A>, Inputs {
   /** How many events or values an accumulator keeps, for `limits.events`. */
   heldEvents?(accumulator: A): number;
   /** Set if `merge` copies what `later` keeps, and may as well be given the earlier one there. */
@@ -35,12 +44,22 @@ export type MergingFold<A = unknown> = Fold<A> & Required<Pick<Fold<A>, 'merge'>
 
 export const canMerge = (fold: Fold): fold is MergingFold => fold.merge !== undefined;
 
-const isAggregator = (value: unknown): boolean =>
-  ['create', 'add', 'result'].every((method) => hasMethod(value, method));
+/** What several selectors or aggregators ask of an event between them. */
+export function allInputs(...parts: readonly Inputs[]): Inputs {
+  const checks = parts.flatMap((part) => part.check ?? []);
+  const checkAll = (event: unknown): void => {
+    for (const check of checks) check(event);
+  };
+  return {
+    fields: parts.flatMap((part) => part.fields ?? []),
+    check: checks.length > 1 ? checkAll : checks[0],
+  };
+}
 
-/** Runs an object of aggregators side by side. */
-function combine(names: readonly string[], parts: readonly Fold[]): Fold<unknown[]> {
+/** Runs an object of aggregators side by side. Its accumulator is an array of theirs. */
+export function combine(names: readonly string[], parts: readonly Fold[]): Fold<unknown[]> {
   const combined: Fold<unknown[]> = {
+    ...allInputs(...parts),
     create: () => parts.map((part) => part.create()),
     add(accumulators, event, time) {
       for (let index = 0; index < parts.length; index++) {
@@ -58,13 +77,28 @@ function combine(names: readonly string[], parts: readonly Fold[]): Fold<unknown
   if (parts.every(canMerge)) {
     combined.merge = (into, later) => parts.map((part, index) => part.merge(into[index], later[index]));
   }
-  return combined;
+  return described(combined, 'combine', names, parts);
+}
+
+/**
+ * A user's aggregator may have a `fields` or a `check` that means something else, or that it copied from a
+ * built-in whose `add` it then replaced. So the engine gets only what concerns its accumulator.
+ */
+function usersFold(aggregator: Fold): Fold {
+  return {
+    create: aggregator.create.bind(aggregator),
+    add: aggregator.add.bind(aggregator),
+    merge: aggregator.merge?.bind(aggregator),
+    result: aggregator.result.bind(aggregator),
+    heldEvents: aggregator.heldEvents?.bind(aggregator),
+    copies: aggregator.copies,
+  };
 }
 
 export function checkAggregator(value: unknown, subject: string): Fold {
-  return isAggregator(value)
-    ? (value as Fold)
-    : refuse(subject, value, "an aggregator such as agg.sum('price')");
+  const isAggregator = ['create', 'add', 'result'].every((method) => hasMethod(value, method));
+  if (!isAggregator) refuse(subject, value, "an aggregator such as agg.sum('price')");
+  return descriptionOf(value) ? (value as Fold) : usersFold(value as Fold);
 }
 
 /** The `aggregate` option: an aggregator, or an object of them. */
@@ -72,8 +106,6 @@ export function toFold(value: unknown, subject: string): Fold {
   const isRecord = isPlainObject(value) && typeof value.add !== 'function' && Object.keys(value).length > 0;
   if (!isRecord) return checkAggregator(value, subject);
   const names = Object.keys(value);
-  return combine(
-    names,
-    names.map((name) => checkAggregator(value[name], `${subject}.${name}`)),
-  );
+  const parts = names.map((name) => checkAggregator(value[name], `${subject}.${name}`));
+  return combine(names, parts);
 }

@@ -45,6 +45,7 @@ export function where<T, R>(
 ): Aggregator<T, R> {
   checkFunction(predicate, 'agg.where: predicate');
   const inner = checkAggregator(aggregator, 'agg.where: aggregator');
+  const { check } = inner;
   const filtering: Fold = {
     create: () => inner.create(),
     add: (accumulator, event, time) =>
@@ -52,6 +53,8 @@ export function where<T, R>(
     merge: inner.merge?.bind(inner),
     result: (accumulator) => inner.result(accumulator),
     heldEvents: inner.heldEvents?.bind(inner),
+    fields: inner.fields,
+    check: check && ((event) => predicate(event as T) && check(event)),
   };
-  return described(filtering, 'where', predicate, aggregator) as Aggregator<T, R>;
+  return described(filtering, 'where', predicate, inner) as Aggregator<T, R>;
 }

@@ -1,6 +1,6 @@
 import type { MergingFold } from '../aggregator.js';
 import type { KeyId } from '../../base/key-id.js';
-import type { SlidingAggregate } from './sliding-aggregate.js';
+import type { Slice, SlidingAggregate, SlidingStrategy } from './sliding-aggregate.js';
 
 /** The running total of `cumulate`, whose slices all leave at once. */
 export class RunningTotal implements SlidingAggregate {
@@ -32,7 +32,18 @@ export class RunningTotal implements SlidingAggregate {
     return this.#slice < start ? fresh : this.#fold.merge(fresh, this.#total);
   }
 
+  view(start: number): unknown {
+    return this.read(start);
+  }
+
+  slices(): Slice[] {
+    return this.size ? [[this.#slice, this.#total]] : [];
+  }
+
   heldEvents(): number {
     return this.#fold.heldEvents?.(this.#total) ?? 0;
   }
 }
+
+/** For windows whose slices all leave at once. */
+export const runningTotal: SlidingStrategy = (fold) => (id) => new RunningTotal(id, fold);

@@ -1,6 +1,6 @@
 import type { MergingFold } from '../aggregator.js';
 import type { KeyId } from '../../base/key-id.js';
-import type { SlidingAggregate } from './sliding-aggregate.js';
+import type { Slice, SlidingAggregate } from './sliding-aggregate.js';
 
 /** Stands for "no accumulator", since a user's may be `undefined`. */
 const NONE = Symbol();
@@ -90,6 +90,14 @@ export class TwoStacks implements SlidingAggregate {
     // Only an early result looks past the front.
     while (place < slices.length) total = fold.merge(total, this.#own[place++]);
     return total;
+  }
+
+  view(start: number): unknown {
+    return this.read(start);
+  }
+
+  slices(): Slice[] {
+    return this.#slices.map((position, index): Slice => [position, this.#own[index]]).slice(this.#oldest);
   }
 
   heldEvents(): number {
