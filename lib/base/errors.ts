@@ -1,3 +1,7 @@
+import { show } from './show.js';
+
+export { show };
+
 /**
  * What went wrong, for code that reacts to an {@link EventTimeError}.
  *
@@ -32,18 +36,6 @@ export class EventTimeError extends Error {
   ) {
     super(message);
   }
-}
-
-/** A short rendering of any value for a message. */
-export function show(value: unknown): string {
-  let text: string = typeof value;
-  try {
-    const isData = /^(string|object)$/.test(text) && !(value instanceof Date);
-    text = isData ? JSON.stringify(value) : String(value);
-  } catch {
-    // Circular, or holds a bigint: its type will have to do.
-  }
-  return text.length > 60 ? `${text.slice(0, 60)}…` : text;
 }
 
 /** Throws "`subject` must be `expected`". A subject names its owner, as in `hop: slide`. */

@@ -9,6 +9,10 @@ export function checkCount(value: unknown, subject: string): number {
   return valid ? (value as number) : refuse(subject, value, 'a whole number above 0');
 }
 
+export function checkThreshold(value: unknown, subject: string): void {
+  if (!Number.isFinite(value)) refuse(subject, value, 'a finite number');
+}
+
 export function checkFunction<F>(value: F, subject: string): F {
   return typeof value === 'function' ? value : refuse(subject, value, 'a function');
 }
@@ -23,6 +27,7 @@ export function checkChoice<const C>(value: unknown, subject: string, choices: r
 export class Options {
   readonly values: Fields;
 
+  /** `owner` is the operator's name. `path` leads to nested options, and ends in a dot: `watermark.`. */
   constructor(
     readonly owner: string,
     values: unknown,
@@ -30,17 +35,12 @@ export class Options {
     readonly path = '',
   ) {
     if (typeof values !== 'object' || !values) {
-      refuse(
-        `${owner}: ${path.slice(0, -1) || 'options'}`,
-        values,
-        `an object with any of ${known.join(', ')}`,
-      );
+      const name = path === '' ? 'options' : path.slice(0, -1);
+      refuse(`${owner}: ${name}`, values, `an object with any of ${known.join(', ')}`);
     }
     this.values = { ...values };
-    for (const name in this.values) {
-      if (this.has(name) && !known.includes(name))
-        this.fail(name, `is not an option; use ${known.join(', ')}`);
-    }
+    const unknown = Object.keys(this.values).find((name) => this.has(name) && !known.includes(name));
+    if (unknown !== undefined) this.fail(unknown, `is not an option; use ${known.join(', ')}`);
   }
 
   has(name: string): boolean {
@@ -73,6 +73,7 @@ export class Options {
     if (this.has(name) && this.has(other)) this.fail(name, `and ${other} exclude each other; remove one`);
   }
 
+  /** How a message names an option: `hop: watermark.outOfOrder`. */
   subject(name: string): string {
     return `${this.owner}: ${this.path}${name}`;
   }
@@ -84,8 +85,4 @@ export class Options {
   fail(name: string, problem: string): never {
     throw new EventTimeError('INVALID_OPTION', `${this.subject(name)} ${problem}.`);
   }
-}
-
-export function checkThreshold(value: unknown, subject: string): void {
-  if (!Number.isFinite(value)) refuse(subject, value, 'a finite number');
 }

@@ -1,5 +1,5 @@
 import { refuse } from '../base/errors.js';
-import { isPlainObject } from '../base/key-id.js';
+import { termsOf } from './durations/terms.js';
 
 /**
  * A length of time: milliseconds, a string (`'10s'`, `'1h30m'`, `'90 min'`, `'PT10M'`) or a date-fns
@@ -32,94 +32,87 @@ export interface Period {
 export const DAY = 86_400_000;
 export const WEEK = 7 * DAY;
 
-const UNITS: readonly (readonly [RegExp, number, Period['unit']])[] = [
-  [/^(ms|msecs?|millis?|milliseconds?)$/i, 1, 'ms'],
-  [/^(s|secs?|seconds?)$/i, 1000, 'ms'],
-  [/^(m|mins?|minutes?)$/i, 60_000, 'ms'],
-  [/^(h|hrs?|hours?)$/i, 3_600_000, 'ms'],
-  [/^(d|days?)$/i, DAY, 'ms'],
-  [/^(w|wks?|weeks?)$/i, WEEK, 'week'],
-  [/^(mos?|months?)$/i, 1, 'month'],
-  [/^(y|yrs?|years?)$/i, 12, 'month'],
+/** 100,000 years, within which every boundary is a whole number that a double holds exactly. */
+const MOST_MONTHS = 1.2e6;
+const MOST_MILLIS = 3.2e15;
+
+const A_DURATION = "a duration such as 250, '10s', '1h30m' or 'PT5M'";
+
+/** What one of each unit comes to. */
+const UNITS: readonly (Period & { readonly names: RegExp })[] = [
+  { names: /^(ms|msecs?|millis?|milliseconds?)$/i, length: 1, unit: 'ms' },
+  { names: /^(s|secs?|seconds?)$/i, length: 1000, unit: 'ms' },
+  { names: /^(m|mins?|minutes?)$/i, length: 60_000, unit: 'ms' },
+  { names: /^(h|hrs?|hours?)$/i, length: 3_600_000, unit: 'ms' },
+  { names: /^(d|days?)$/i, length: DAY, unit: 'ms' },
+  { names: /^(w|wks?|weeks?)$/i, length: WEEK, unit: 'week' },
+  { names: /^(mos?|months?)$/i, length: 1, unit: 'month' },
+  { names: /^(y|yrs?|years?)$/i, length: 12, unit: 'month' },
 ];
 
-type Term = readonly [unit: string, amount: unknown];
+/** A period for each term of a duration that is not zero. */
+function partsOf(value: unknown, subject: string): Period[] {
+  const terms = termsOf(value);
+  if (terms.length === 0) refuse(subject, value, A_DURATION);
 
-const ISO =
-  /^p(?:([\d.,]+)y)?(?:([\d.,]+)m)?(?:([\d.,]+)w)?(?:([\d.,]+)d)?(?:t(?=\d)(?:([\d.,]+)h)?(?:([\d.,]+)m)?(?:([\d.,]+)s)?)?$/i;
-const TERM = /(\d+(?:\.\d+)?|\.\d+)\s*([a-z]+)(?:,?\s*(?:and\s+)?(?=[\d.]))?/giy;
-
-/** No terms at all for text that is not a duration. */
-function termsOf(text: string): Term[] {
-  const iso = ISO.exec(text) as (string | undefined)[] | null;
-  if (iso) {
-    return ['y', 'mo', 'w', 'd', 'h', 'm', 's'].flatMap((unit, index): Term[] => {
-      const amount = iso[index + 1];
-      return amount ? [[unit, +amount.replace(',', '.')]] : [];
-    });
+  const parts: Period[] = [];
+  for (const { amount, unit } of terms) {
+    if (unit === 'M') {
+      refuse(subject, value, "written with 'm' for minutes or 'mo' for months, as 'M' is ambiguous");
+    }
+    const one = UNITS.find(({ names }) => names.test(unit));
+    if (!one || typeof amount !== 'number' || !Number.isFinite(amount)) refuse(subject, value, A_DURATION);
+    if (amount !== 0) parts.push({ length: amount * one.length, unit: one.unit });
   }
-  const matches = [...text.matchAll(TERM)];
-  const matched = matches.reduce((length, [term]) => length + term.length, 0);
-  return matched === text.length ? matches.map(([, amount, unit]) => [unit as string, Number(amount)]) : [];
+  return parts;
 }
 
 /** Any duration, of either sign. */
 function parsePeriod(value: unknown, subject: string): Period {
   if (typeof value === 'number' && !Number.isNaN(value)) return { length: value, unit: 'ms' };
-  const fail = (expected = "a duration such as 250, '10s', '1h30m' or 'PT5M'"): never =>
-    refuse(subject, value, expected);
 
-  let terms: Term[] = [];
-  let sign = 1;
-  if (typeof value === 'string') {
-    const text = value.trim();
-    if (text.startsWith('-')) sign = -1;
-    terms = termsOf(text.replace(/^[+-]/, ''));
-  } else if (isPlainObject(value)) {
-    // date-fns writes a zero duration as {}.
-    terms = [['ms', 0], ...Object.entries(value).filter(([, amount]) => amount !== undefined)];
-  }
-  if (!terms.length) fail();
+  const parts = partsOf(value, subject);
+  const units = new Set(parts.map((part) => part.unit));
+  const isMixed = units.size > 1;
+  if (isMixed && units.has('month')) refuse(subject, value, 'in months and years alone, or without them');
+  const unit = isMixed ? 'ms' : (parts[0]?.unit ?? 'ms');
 
-  let length = 0;
-  let unit: Period['unit'] | undefined;
-  for (const [name, amount] of terms) {
-    if (name === 'M') fail("written with 'm' for minutes or 'mo' for months, as 'M' is ambiguous");
-    const [, scale, kind] = UNITS.find(([pattern]) => pattern.test(name)) ?? fail();
-    if (!Number.isFinite(amount)) fail();
-    if (!amount) continue;
-    if (unit && (unit === 'month') !== (kind === 'month')) fail('in months and years alone, or without them');
-    unit = unit && unit !== kind ? 'ms' : kind;
-    length += sign * (amount as number) * scale;
-  }
-  if (!Number.isFinite(length)) fail();
+  const sum = parts.reduce((total, part) => total + part.length, 0);
+  if (!Number.isFinite(sum)) refuse(subject, value, A_DURATION);
   // 1.1 * 1000 is not 1100 in binary.
-  return { length: length % 1 ? +length.toPrecision(15) : length, unit: unit ?? 'ms' };
+  const length = Number.isInteger(sum) ? sum : Number(sum.toPrecision(15));
+  return { length, unit };
 }
 
-function toMillis(value: unknown, subject: string, expected: string, test: (ms: number) => boolean): number {
+function parseMillis(value: unknown, subject: string): number {
   const { length, unit } = parsePeriod(value, subject);
   if (unit === 'month') refuse(subject, value, 'of a fixed length, so in days rather than months or years');
-  return test(length) ? length : refuse(subject, value, expected);
+  return length;
 }
 
 /** Milliseconds to wait: zero or more, possibly for ever. */
-export const parseDelay = (value: unknown, subject: string): number =>
-  toMillis(value, subject, '0 or more', (ms) => ms >= 0);
+export function parseDelay(value: unknown, subject: string): number {
+  const millis = parseMillis(value, subject);
+  return millis >= 0 ? millis : refuse(subject, value, '0 or more');
+}
 
 /** A finite, positive number of milliseconds. */
-export const parseInterval = (value: unknown, subject: string): number =>
-  toMillis(value, subject, 'finite and above 0', (ms) => ms > 0 && ms < Infinity);
+export function parseInterval(value: unknown, subject: string): number {
+  const millis = parseMillis(value, subject);
+  return millis > 0 && millis < Infinity ? millis : refuse(subject, value, 'finite and above 0');
+}
 
-export const parseOffset = (value: unknown, subject: string): number =>
-  toMillis(value, subject, 'whole milliseconds', Number.isSafeInteger);
+/** Whole milliseconds, of either sign. */
+export function parseOffset(value: unknown, subject: string): number {
+  const millis = parseMillis(value, subject);
+  return Number.isSafeInteger(millis) ? millis : refuse(subject, value, 'whole milliseconds');
+}
 
 /** A `size`, `slide` or `step`. Whole and bounded, so that every boundary is exact. */
 export function parseSize(value: unknown, subject: string): Period {
   const period = parsePeriod(value, subject);
-  const { length, unit } = period;
-  const valid = Number.isInteger(length) && length > 0 && length <= (unit === 'month' ? 1.2e6 : 3.2e15);
-  return valid
-    ? period
-    : refuse(subject, value, 'whole milliseconds or months, above 0 and up to 100,000 years');
+  const most = period.unit === 'month' ? MOST_MONTHS : MOST_MILLIS;
+  const valid = Number.isInteger(period.length) && period.length > 0 && period.length <= most;
+  if (!valid) refuse(subject, value, 'whole milliseconds or months, above 0 and up to 100,000 years');
+  return period;
 }

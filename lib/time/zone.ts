@@ -1,9 +1,13 @@
+// Every event needs its zone's offset, and asking `Intl` takes microseconds. So a zone is asked once for
+// each UTC day, and the answer is kept. For Madrid on 30 March 2025 that is: one hour ahead before
+// 01:00 UTC, and two hours ahead from then on.
+
 import { getTimezoneOffset } from 'date-fns-tz/getTimezoneOffset';
 import { refuse } from '../base/errors.js';
 import { DAY } from './duration.js';
 
 /** One UTC day of a zone. No zone has changed its clocks twice in a day. */
-interface Day {
+interface DayOffsets {
   readonly before: number;
   readonly after: number;
   /** The first instant with the `after` offset. */
@@ -12,12 +16,26 @@ interface Day {
 
 const CACHED_DAYS = 4096;
 
+/** date-fns-tz misreads years before the common era, and no offset changed before the 1800s. */
+const EARLIEST_LOOKUP = -1e13;
+/** A little short of the last instant that a `Date` can hold. */
+const LATEST_LOOKUP = 8e15;
+
+/** The offset that a `longOffset` format prints: `GMT+02:00`, `GMT-00:44:30`, or just `GMT`. */
+function printedOffset(format: Intl.DateTimeFormat, time: number): number {
+  const match = /GMT(\D)(\d+):(\d+):?(\d*)/.exec(format.format(time));
+  if (!match) return 0;
+  const [, sign, hours, minutes, seconds] = match;
+  const length = (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)) * 1000;
+  return sign === '+' ? length : -length;
+}
+
 /**
  * A time zone's offsets, cached by the day. A "reading" is what the zone's clock shows, counted in
  * milliseconds as if it were UTC.
  */
 export class Zone {
-  readonly #days = new Map<number, Day>();
+  readonly #days = new Map<number, DayOffsets>();
 
   constructor(readonly name: string) {}
 
@@ -40,12 +58,13 @@ export class Zone {
     return !shows(byOld) && shows(byNew) ? byNew : byOld;
   }
 
-  #dayOf(time: number): Day {
+  #dayOf(time: number): DayOffsets {
     const index = Math.floor(time / DAY);
     let day = this.#days.get(index);
     if (!day) {
       if (this.#days.size >= CACHED_DAYS) this.#days.clear();
-      this.#days.set(index, (day = this.#survey(index * DAY)));
+      day = this.#lookUp(index * DAY);
+      this.#days.set(index, day);
     }
     return day;
   }
@@ -54,28 +73,26 @@ export class Zone {
    * date-fns-tz's `getTimezoneOffset` is wrong for hours around a clock change, so it is asked a day to
    * either side. Its `formatInTimeZone` is right there too, but adds 7 kB to every bundle.
    */
-  #survey(start: number): Day {
-    // It misreads years before the common era, and no offset changed before the 1800s.
-    const roughly = (time: number): number =>
-      getTimezoneOffset(this.name, Math.min(Math.max(time, -1e13), 8e15));
-    const offset = roughly(start - DAY);
-    const steady = Object.is(offset, roughly(start + 2 * DAY));
-    return steady ? { before: offset, after: offset, change: start + DAY } : this.#findChange(start);
+  #lookUp(dayStart: number): DayOffsets {
+    const offset = this.#roughOffsetAt(dayStart - DAY);
+    const isSteady = Object.is(offset, this.#roughOffsetAt(dayStart + 2 * DAY));
+    return isSteady ? { before: offset, after: offset, change: dayStart + DAY } : this.#findChange(dayStart);
   }
 
-  #findChange(start: number): Day {
+  #roughOffsetAt(time: number): number {
+    return getTimezoneOffset(this.name, Math.min(Math.max(time, EARLIEST_LOOKUP), LATEST_LOOKUP));
+  }
+
+  /** Halves the day until the change is known to the millisecond. */
+  #findChange(dayStart: number): DayOffsets {
     const format = new Intl.DateTimeFormat('en-US', { timeZone: this.name, timeZoneName: 'longOffset' });
-    const exactly = (time: number): number => {
-      const [, sign, hours = 0, minutes = 0, seconds = 0] =
-        /GMT(\D)(\d+):(\d+):?(\d*)/.exec(format.format(time)) ?? [];
-      return (sign === '+' ? 1000 : -1000) * (+hours * 3600 + +minutes * 60 + +seconds);
-    };
-    let change = start + DAY;
-    const before = exactly(start);
-    const after = exactly(change);
-    while (before !== after && change - start > 1) {
-      const middle = Math.floor((start + change) / 2);
-      if (exactly(middle) === before) start = middle;
+    let unchanged = dayStart;
+    let change = dayStart + DAY;
+    const before = printedOffset(format, unchanged);
+    const after = printedOffset(format, change);
+    while (before !== after && change - unchanged > 1) {
+      const middle = Math.floor((unchanged + change) / 2);
+      if (printedOffset(format, middle) === before) unchanged = middle;
       else change = middle;
     }
     return { before, after, change };
