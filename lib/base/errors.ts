@@ -10,12 +10,18 @@ export { show };
  */
 export type EventTimeErrorCode =
   | 'INVALID_OPTION'
+  | 'INVALID_SNAPSHOT'
   | 'INVALID_TIMESTAMP'
   | 'INVALID_VALUE'
   | 'LIMIT_EXCEEDED'
   | 'PROVISIONAL_RESULT'
+  | 'SNAPSHOT_FAILED'
+  | 'SNAPSHOT_MISMATCH'
   | 'TIME_IS_OVER'
   | 'UNSUPPORTED_IN_FLINK';
+
+// A registered symbol, so that the ESM and the CommonJS build know each other's errors.
+const BRAND = Symbol.for('rxjs-event-time.error');
 
 /**
  * Every error that this library makes. Exceptions from your own callbacks pass through unwrapped.
@@ -35,6 +41,14 @@ export class EventTimeError extends Error {
     message: string,
   ) {
     super(message);
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /** Makes `instanceof` true of an error from another copy of the library too. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // A subclass inherits this method, and must not claim every error of the library.
+    if (this !== EventTimeError) return super[Symbol.hasInstance](value);
+    return typeof value === 'object' && value !== null && BRAND in value;
   }
 }
 
