@@ -59,15 +59,16 @@ export function checkedAssigner(value: unknown, subject: string): WindowAssigner
   };
 }
 
+/** Drops repeated windows or, if windows merge, joins those that overlap or touch. */
 function distinct(windows: readonly TimeWindow[], merging: boolean | undefined): TimeWindow[] {
   const kept: TimeWindow[] = [];
-  for (const { start, end } of [...windows].sort((a, b) => a.start - b.start || a.end - b.end || 0)) {
+  const isRepeat = (window: TimeWindow, last: TimeWindow): boolean =>
+    merging ? window.start <= last.end : window.start === last.start && window.end === last.end;
+  const byStart = [...windows].sort((a, b) => a.start - b.start || a.end - b.end || 0);
+  for (const window of byStart) {
     const last = kept.at(-1);
-    if (last && (merging ? start <= last.end : start === last.start && end === last.end)) {
-      last.end = Math.max(last.end, end);
-    } else {
-      kept.push({ start, end });
-    }
+    if (last && isRepeat(window, last)) last.end = Math.max(last.end, window.end);
+    else kept.push({ start: window.start, end: window.end });
   }
   return kept;
 }

@@ -1,12 +1,14 @@
+// Tumbling, hop and cumulate windows differ only in where they start and end, so one class describes all
+// three. Starts and ends together cut time into slices, whose events all belong to the same windows:
+//
+//   hop of 10 by 5   windows [0,10) [5,15) [10,20)   slices [0,5) [5,10) [10,15)
+//   hop of 10 by 4   windows [0,10) [4,14) [8,18)    slices [0,2) [2,4) [4,6)
+
 import type { TimeWindow } from '../base/window.js';
 import type { Grid } from '../time/grid.js';
 import type { WindowAssigner } from './assigner.js';
 
-/**
- * The geometry of tumbling, hop and cumulate windows. A window is known by its end, and a later end
- * never has an earlier start. Starts and ends together cut time into slices, whose events all belong
- * to the same windows.
- */
+/** A window is known by its end, and a later end never has an earlier start. */
 export class Layout implements WindowAssigner {
   #lastSlice = { start: Infinity, end: Infinity, windows: [] as TimeWindow[] };
 

@@ -7,10 +7,11 @@ import { Layout, type LayoutFactory } from './layout.js';
 /** A grid that is made at its first use, which is a subscription's first event. */
 function lazily(make: () => Grid): Grid {
   let grid: Grid | undefined;
+  const made = (): Grid => (grid ??= make());
   return {
-    floor: (time) => (grid ??= make()).floor(time),
-    next: (time) => (grid ??= make()).next(time),
-    back: (boundary, count) => (grid ??= make()).back(boundary, count),
+    floor: (time) => made().floor(time),
+    next: (time) => made().next(time),
+    back: (boundary, count) => made().back(boundary, count),
   };
 }
 
@@ -21,8 +22,11 @@ export function tumblingLayout(options: Options): LayoutFactory {
   if (stagger !== 'aligned' && size.unit === 'month') options.refuse('stagger', "'aligned' for months");
   const offset = options.optional('offset', parseOffset) ?? 0;
 
-  const shiftAt = (now: number): number =>
-    Math.floor(stagger === 'random' ? Math.random() * size.length : now - gridOf(size, -offset).floor(now));
+  const shiftAt = (now: number): number => {
+    if (stagger === 'random') return Math.floor(Math.random() * size.length);
+    const lastBoundary = gridOf(size, -offset).floor(now);
+    return Math.floor(now - lastBoundary);
+  };
 
   return (now) => {
     const grid = stagger === 'aligned' ? gridOf(size) : lazily(() => gridOf(size, shiftAt(now())));

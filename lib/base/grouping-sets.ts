@@ -37,7 +37,9 @@ export function groupingSets<const F extends string>(sets: readonly (readonly F[
  */
 export function rollup<const F extends string>(...fields: F[]): GroupingSets<F> {
   checkFields(fields, 'rollup: fields');
-  return { sets: [fields, ...fields.map((_, index) => fields.slice(0, -1 - index))] };
+  const sets: F[][] = [];
+  for (let length = fields.length; length >= 0; length--) sets.push(fields.slice(0, length));
+  return { sets };
 }
 
 /**
@@ -48,8 +50,12 @@ export function rollup<const F extends string>(...fields: F[]): GroupingSets<F> 
  * tumblingEventTime({ size: '1h', time: 'at', key: cube('shop', 'item') });
  */
 export function cube<const F extends string>(...fields: F[]): GroupingSets<F> {
-  if (checkFields(fields, 'cube: fields').length > 12) refuse('cube: fields', fields, '12 at most');
-  return {
-    sets: fields.reduceRight<F[][]>((rest, field) => [...rest.map((set) => [field, ...set]), ...rest], [[]]),
-  };
+  checkFields(fields, 'cube: fields');
+  if (fields.length > 12) refuse('cube: fields', fields, '12 at most');
+  let sets: F[][] = [[]];
+  for (const field of [...fields].reverse()) {
+    const withField = sets.map((set) => [field, ...set]);
+    sets = [...withField, ...sets];
+  }
+  return { sets };
 }

@@ -1,3 +1,9 @@
+// A Map compares objects by identity, but two events with the key { shop: 'north', item: 7 } belong in one
+// window. So an array, a plain object or a date becomes a Composite, whose path lists its contents:
+//
+//   ['north', 7]                 [2, 'north', 7]
+//   { shop: 'north', item: 7 }   ['["item","shop"]', 7, 'north']
+
 import type { Fields } from './selector.js';
 
 /**
@@ -28,12 +34,17 @@ export const isDate = (value: unknown): value is Date =>
 const rebuildArray = (path: readonly unknown[]): unknown => path.slice(1);
 const rebuildDate = (path: readonly unknown[]): unknown => new Date(path[1] as number);
 
+function fieldsId(fields: Fields): Composite {
+  const names = Object.keys(fields).sort();
+  const values = names.map((name) => fields[name]);
+  return new Composite([JSON.stringify(names), ...values], () => ({ ...fields }));
+}
+
 function objectId(key: object): KeyId {
   if (Array.isArray(key)) return new Composite([key.length, ...(key as unknown[])], rebuildArray);
-  if (!isPlainObject(key)) return isDate(key) ? new Composite([Date, +key], rebuildDate) : key;
-  const copy = { ...key };
-  const names = Object.keys(copy).sort();
-  return new Composite([JSON.stringify(names), ...names.map((name) => copy[name])], () => ({ ...copy }));
+  if (isPlainObject(key)) return fieldsId({ ...key });
+  if (isDate(key)) return new Composite([Date, Number(key)], rebuildDate);
+  return key;
 }
 
 export function toId(key: unknown): KeyId {

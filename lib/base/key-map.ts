@@ -1,3 +1,10 @@
+// Finds an entry by its key, which may be a Composite that compares by its contents. Joining the contents
+// into a string would cost more than all the rest of an event, so they are looked up in a trie of Maps,
+// one level for each part of the path:
+//
+//   'north' -> 7 -> the entry for { shop: 'north', item: 7 }
+//           -> 8 -> the entry for { shop: 'north', item: 8 }
+
 import { Composite, type KeyId } from './key-id.js';
 
 export interface Keyed {
@@ -6,13 +13,15 @@ export interface Keyed {
 
 type Trie = Map<unknown, unknown>;
 
-const step = (part: unknown): unknown => (part instanceof Date ? `\0Date\0${+part}` : part);
+/** A date inside a key compares by its time. */
+const trieKey = (part: unknown): unknown => (part instanceof Date ? `\0Date\0${+part}` : part);
 
-function prune(trie: Trie, path: readonly unknown[], depth: number): void {
-  const part = step(path[depth]);
+/** Removes a path, and the branches that it leaves empty. */
+function removePath(trie: Trie, path: readonly unknown[], depth: number): void {
+  const part = trieKey(path[depth]);
   if (depth < path.length - 1) {
     const branch = trie.get(part) as Trie;
-    prune(branch, path, depth + 1);
+    removePath(branch, path, depth + 1);
     if (branch.size) return;
   }
   trie.delete(part);
@@ -23,7 +32,6 @@ export class KeyMap<E extends Keyed> {
   /** A lone entry needs no `Map`, which would outweigh all the rest of a one-key window. */
   #only: E | undefined;
   #all: Map<KeyId, E> | undefined;
-  /** Finds an entry by a composite's contents without building a string of them. */
   #trie: Trie | undefined;
 
   get size(): number {
@@ -38,7 +46,7 @@ export class KeyMap<E extends Keyed> {
   /** Adds an entry whose key is not yet here. */
   add(entry: E): E {
     const { id } = entry;
-    if (id instanceof Composite) this.#plant(id.path, entry);
+    if (id instanceof Composite) this.#addPath(id.path, entry);
     if (this.#all) {
       this.#all.set(id, entry);
     } else if (this.#only || id !== id) {
@@ -53,7 +61,7 @@ export class KeyMap<E extends Keyed> {
 
   /** Removes an entry that is here. */
   delete({ id }: E): void {
-    if (id instanceof Composite) prune(this.#trie as Trie, id.path, 0);
+    if (id instanceof Composite) removePath(this.#trie as Trie, id.path, 0);
     this.#all?.delete(id);
     this.#only = undefined;
   }
@@ -63,22 +71,28 @@ export class KeyMap<E extends Keyed> {
   }
 
   #find(id: KeyId): E | undefined {
-    if (!(id instanceof Composite))
-      return this.#only && this.#only.id === id ? this.#only : this.#all?.get(id);
-    const { path } = id;
+    if (id instanceof Composite) return this.#findPath(id.path);
+    if (this.#only && this.#only.id === id) return this.#only;
+    return this.#all?.get(id);
+  }
+
+  #findPath(path: readonly unknown[]): E | undefined {
     let node: unknown = this.#trie;
-    for (let depth = 0; node && depth < path.length; depth++) node = (node as Trie).get(step(path[depth]));
+    for (let depth = 0; node && depth < path.length; depth++) {
+      node = (node as Trie).get(trieKey(path[depth]));
+    }
     return node as E | undefined;
   }
 
-  #plant(path: readonly unknown[], entry: E): void {
-    let trie = (this.#trie ??= new Map() as Trie);
+  #addPath(path: readonly unknown[], entry: E): void {
+    this.#trie ??= new Map();
+    let trie = this.#trie;
     const last = path.length - 1;
     for (let depth = 0; depth < last; depth++) {
-      const part = step(path[depth]);
+      const part = trieKey(path[depth]);
       if (!trie.has(part)) trie.set(part, new Map());
       trie = trie.get(part) as Trie;
     }
-    trie.set(step(path[last]), entry);
+    trie.set(trieKey(path[last]), entry);
   }
 }

@@ -18,15 +18,16 @@ export function checkFields(fields: unknown, subject: string): string[] {
 }
 
 /** Among several sets, or for an empty one, the set's index leads the path and tells their keys apart. */
-function fieldsReader(fields: readonly string[], tag: number, sets: readonly unknown[]): Reader {
-  const lead = sets.length > 1 || !fields.length ? 1 : 0;
+function fieldsReader(fields: readonly string[], setIndex: number, sets: readonly unknown[]): Reader {
+  const firstField = sets.length > 1 || !fields.length ? 1 : 0;
   const rebuild = (path: readonly unknown[]): Fields =>
-    Object.fromEntries(fields.map((field, index) => [field, path[index + lead]]));
+    Object.fromEntries(fields.map((field, index) => [field, path[firstField + index]]));
   return (event) => {
-    const path = new Array<unknown>(fields.length + lead);
-    path[0] = tag;
-    for (let index = 0; index < fields.length; index++)
-      path[index + lead] = (event as Fields)[fields[index] as string];
+    const path = new Array<unknown>(firstField + fields.length);
+    path[0] = setIndex;
+    for (let index = 0; index < fields.length; index++) {
+      path[firstField + index] = (event as Fields)[fields[index] as string];
+    }
     return new Composite(path, rebuild);
   };
 }
@@ -46,10 +47,10 @@ export function toKeying(key: unknown, subject: string): Keying {
     readers,
     idOf(written) {
       const names = String(Object.keys(written ?? {}).sort());
-      const read = readers[sets.findIndex((fields) => String([...fields].sort()) === names)];
-      return read
-        ? read(written)
-        : refuse(`${subject} in emitEmpty`, written, `an object of ${sets.join(' | ')}`);
+      const setIndex = sets.findIndex((fields) => String([...fields].sort()) === names);
+      const read = readers[setIndex];
+      if (!read) refuse(`${subject} in emitEmpty`, written, `an object of ${sets.join(' | ')}`);
+      return read(written);
     },
   };
 }

@@ -1,3 +1,9 @@
+// Where windows begin and end. In UTC that is arithmetic, but in a time zone a boundary is a reading of the
+// local clock, which may be skipped or shown twice. On the day that Madrid's clocks go from 02:00 to 03:00:
+//
+//   a grid of 1d   00:00, and 23 hours later 00:00
+//   a grid of 2h   00:00, 03:00 (in place of 02:00), 04:00
+
 import { DAY, type Period } from './duration.js';
 import type { Zone } from './zone.js';
 
@@ -59,7 +65,7 @@ function longGrid(readings: Grid, zone: Zone): Grid {
       const guess = reached(readings.back(lastReached(boundary), count));
       if (zone.offsetAt(boundary) - zone.offsetAt(guess - 1) < DAY / 2) return guess;
       // The zone skipped a day in between, so two readings may share one boundary.
-      while (count--) boundary = reached(lastReached(boundary - 1));
+      for (let step = 0; step < count; step++) boundary = reached(lastReached(boundary - 1));
       return boundary;
     },
   };
@@ -86,7 +92,9 @@ function shortGrid(readings: Grid, zone: Zone, length: number): Grid {
     while (count > 0) {
       // Leaps up to a day at a time, and walks only across a clock change.
       let leap = Math.min(count, Math.floor(DAY / length));
-      while (leap > 1 && zone.offsetAt(boundary - leap * length) !== zone.offsetAt(boundary)) leap >>= 1;
+      while (leap > 1 && zone.offsetAt(boundary - leap * length) !== zone.offsetAt(boundary)) {
+        leap = Math.floor(leap / 2);
+      }
       boundary = leap > 1 ? boundary - leap * length : floor(boundary - 1);
       count -= leap;
     }
@@ -99,5 +107,6 @@ function shortGrid(readings: Grid, zone: Zone, length: number): Grid {
 export function createGrid({ length, unit }: Period, offset: number, zone: Zone | undefined): Grid {
   const readings = unit === 'month' ? monthGrid(length, offset) : fixedGrid(length, offset);
   if (!zone) return readings;
-  return unit !== 'month' && length < DAY ? shortGrid(readings, zone, length) : longGrid(readings, zone);
+  const isUnderADay = unit !== 'month' && length < DAY;
+  return isUnderADay ? shortGrid(readings, zone, length) : longGrid(readings, zone);
 }

@@ -1,7 +1,9 @@
-/**
- * The timer queue: a binary min-heap by due time, first in first out among equals. An entry costs
- * one word of the JavaScript heap, as its numbers lie in a typed array.
- */
+// The timer queue: a binary min-heap by due time, first in first out among equals. After pushing a for 20,
+// b for 10 and c for 10, `due` is 10 and they come out as b, c, a.
+//
+// There may be millions of entries, so each costs one word of the JavaScript heap: its numbers lie in a
+// typed array.
+
 export class Heap<T> {
   items: T[] = [];
   /** Two for each slot: the due time, and the turn that breaks ties. */
@@ -27,12 +29,12 @@ export class Heap<T> {
   push(item: T, due: number): void {
     const { length } = this.items;
     if (2 * length === this.#numbers.length) this.#resize(4 * length);
-    this.#settle(length, item, due, this.#pushes++);
+    this.#sift(length, item, due, this.#pushes++);
   }
 
   /** Gives the item in a slot a new due time, as if it were pushed now. */
   retime(slot: number, due: number): void {
-    this.#settle(slot, this.items[slot] as T, due, this.#pushes++);
+    this.#sift(slot, this.items[slot] as T, due, this.#pushes++);
   }
 
   /** Takes out the item in a slot; by default the earliest. */
@@ -41,7 +43,7 @@ export class Heap<T> {
     const item = items[slot] as T;
     const last = items.pop() as T;
     const { length } = items;
-    if (slot < length) this.#settle(slot, last, this.dueAt(length), this.#turnAt(length));
+    if (slot < length) this.#sift(slot, last, this.dueAt(length), this.#turnAt(length));
     else if (!length) this.due = Infinity;
     if (this.#numbers.length > 8 * length + 1024) {
       this.#resize(4 * length + 8);
@@ -58,22 +60,24 @@ export class Heap<T> {
 
   #resize(capacity: number): void {
     const used = this.#numbers.subarray(0, 2 * this.items.length);
-    (this.#numbers = new Float64Array(capacity)).set(used);
+    this.#numbers = new Float64Array(capacity);
+    this.#numbers.set(used);
   }
 
   /** Moves an entry from the hole at `slot` up or down to where it belongs. */
-  #settle(slot: number, item: T, due: number, turn: number): void {
-    const { items } = this;
-    for (;;) {
-      let other = (slot - 1) >> 1;
-      if (!slot || this.#precedes(other, due, turn)) {
-        other = 2 * slot + 1;
-        if (other + 1 < items.length)
-          other += this.#precedes(other + 1, this.dueAt(other), this.#turnAt(other));
-        if (other >= items.length || !this.#precedes(other, due, turn)) break;
-      }
-      this.#place(slot, items[other] as T, this.dueAt(other), this.#turnAt(other));
-      slot = other;
+  #sift(slot: number, item: T, due: number, turn: number): void {
+    const { length } = this.items;
+    while (slot > 0) {
+      const parent = (slot - 1) >> 1;
+      if (this.#precedes(parent, due, turn)) break;
+      this.#move(parent, slot);
+      slot = parent;
+    }
+    for (let child = 2 * slot + 1; child < length; child = 2 * slot + 1) {
+      if (child + 1 < length) child += this.#precedes(child + 1, this.dueAt(child), this.#turnAt(child));
+      if (!this.#precedes(child, due, turn)) break;
+      this.#move(child, slot);
+      slot = child;
     }
     this.#place(slot, item, due, turn);
     this.due = this.dueAt(0);
@@ -81,8 +85,14 @@ export class Heap<T> {
 
   /** 1 or 0, worked out without a branch: which child is earlier is a toss-up that a processor cannot predict. */
   #precedes(slot: number, due: number, turn: number): number {
-    const own = this.dueAt(slot);
-    return +(own < due) | (+(own === due) & +(this.#turnAt(slot) < turn));
+    const isEarlier = Number(this.dueAt(slot) < due);
+    const isTied = Number(this.dueAt(slot) === due);
+    const cameFirst = Number(this.#turnAt(slot) < turn);
+    return isEarlier | (isTied & cameFirst);
+  }
+
+  #move(from: number, to: number): void {
+    this.#place(to, this.items[from] as T, this.dueAt(from), this.#turnAt(from));
   }
 
   #place(slot: number, item: T, due: number, turn: number): void {

@@ -1,3 +1,9 @@
+// A window has one trigger, with one state and one set of timers, but `any(count(100), watermark())` is two
+// triggers that each expect their own. So the composed trigger's state is a list with one memory for each
+// part, and each part is called with a context that shows it only its own:
+//
+//   [{ state: 42, eventTimers: [] }, { state: undefined, eventTimers: [60000] }]
+
 import { refuse } from '../base/errors.js';
 import { parseInterval, type Duration } from '../time/duration.js';
 import {
@@ -14,14 +20,12 @@ import { PartContext } from './part-context.js';
 import { deadline } from './timed.js';
 import type { Trigger, TriggerContext, TriggerResult } from './trigger.js';
 
+/** Calls one method of one part, and gives the flags of its answer. */
 type Call = (part: Trigger, context: TriggerContext, memory: TriggerMemory, index: number) => number;
 
 const never = (): boolean => false;
 
-/**
- * Runs triggers side by side, each with a memory of its own, so that none sees another's state or
- * timers. Their answers are joined.
- */
+/** Runs triggers side by side, and joins their answers. */
 function compose(parts: readonly Trigger[], resetOnFire: boolean): Trigger {
   const each = (outer: TriggerContext, memories: TriggerMemory[], call: Call): number => {
     let flags = 0;

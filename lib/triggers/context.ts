@@ -1,3 +1,7 @@
+// One trigger object serves every key and window, so what it remembers is kept with each window, as plain
+// data, and lent to it through a context. After 42 events of [0, 60000), `count(100)` has the memory
+// { state: 42 }, and `watermark()` has { eventTimers: [60000] }.
+
 import { refuse } from '../base/errors.js';
 import { hasMethod } from '../base/options.js';
 import type { TimeWindow } from '../base/window.js';

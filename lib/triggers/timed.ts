@@ -2,20 +2,20 @@ import { parseInterval, type Duration } from '../time/duration.js';
 import type { Trigger, TriggerContext } from './trigger.js';
 
 /** A trigger's handle on one of the two kinds of time. */
-interface Domain {
+interface TimeDomain {
   readonly callback: 'onEventTime' | 'onProcessingTime';
   readonly now: 'watermark' | 'processingTime';
   readonly set: 'setEventTimer' | 'setProcessingTimer';
   readonly cancel: 'deleteEventTimer' | 'deleteProcessingTimer';
 }
 
-const EVENT: Domain = {
+const EVENT: TimeDomain = {
   callback: 'onEventTime',
   now: 'watermark',
   set: 'setEventTimer',
   cancel: 'deleteEventTimer',
 };
-const PROCESSING: Domain = {
+const PROCESSING: TimeDomain = {
   callback: 'onProcessingTime',
   now: 'processingTime',
   set: 'setProcessingTimer',
@@ -27,7 +27,7 @@ const PROCESSING: Domain = {
  * `following` after it has run; `undefined` sets none.
  */
 function oneTimer(
-  domain: Domain,
+  domain: TimeDomain,
   first: (time: number, context: TriggerContext<number>) => number,
   following?: (context: TriggerContext<number>) => number | undefined,
 ): Trigger<unknown, number> {

@@ -1,3 +1,7 @@
+// One input may carry several streams that each keep their own time, such as devices or Kafka partitions. If
+// a has reached 100 and b only 40, the input's watermark is 40, so that b's events are not late. Once b has
+// been silent for `idleAfter` it is idle, and the watermark is 100. Flink's StatusWatermarkValve does the same.
+
 import { toId, type KeyId } from '../base/key-id.js';
 import { KeyMap } from '../base/key-map.js';
 import { Heap, trackSlot } from '../time/heap.js';
@@ -7,7 +11,7 @@ interface Partition {
   id: KeyId;
   watermark: number;
   /** The clock time of its last event, or of the subscription. */
-  heard: number;
+  lastEventAt: number;
   /** In the heap of active partitions; -1 while idle. */
   slot: number;
 }
@@ -24,8 +28,11 @@ export class Partitions {
 
   constructor(policy: WatermarkPolicy, now: number) {
     this.#policy = policy;
-    for (const id of policy.partitions) this.#hear(this.#partition(id), -Infinity, now);
-    if (!this.#all.size) this.#hear((this.#unnamed = this.#partition(this)), -Infinity, now);
+    for (const id of policy.partitions) this.#markActive(this.#partition(id), -Infinity, now);
+    if (!this.#all.size) {
+      this.#unnamed = this.#partition(this);
+      this.#markActive(this.#unnamed, -Infinity, now);
+    }
   }
 
   get allIdle(): boolean {
@@ -43,34 +50,35 @@ export class Partitions {
 
   observe(event: unknown, watermark: number, now: number): void {
     if (this.#unnamed) {
-      this.#rest(this.#unnamed);
+      this.#markIdle(this.#unnamed);
       this.#all.delete(this.#unnamed);
       this.#unnamed = undefined;
     }
-    this.#hear(this.#partition(toId(this.#policy.partitionOf?.(event))), watermark, now);
+    this.#markActive(this.#partition(toId(this.#policy.partitionOf?.(event))), watermark, now);
   }
 
   /** Marks the silent partitions idle, and returns the clock time at which the next one may be. */
   expire(now: number): number {
     for (const partition of this.#bySilence) {
       // After a clock steps back, silence counts from the new reading.
-      partition.heard = Math.min(partition.heard, now);
-      const deadline = partition.heard + (this.#policy.idleAfter as number);
+      partition.lastEventAt = Math.min(partition.lastEventAt, now);
+      const deadline = partition.lastEventAt + (this.#policy.idleAfter as number);
       if (deadline > now) return deadline;
-      this.#rest(partition);
+      this.#markIdle(partition);
     }
     return Infinity;
   }
 
   #partition(id: KeyId): Partition {
-    const partition = this.#all.get(id) ?? this.#all.add({ id, watermark: -Infinity, heard: 0, slot: -1 });
+    const partition =
+      this.#all.get(id) ?? this.#all.add({ id, watermark: -Infinity, lastEventAt: 0, slot: -1 });
     const limit = this.#policy.partitionLimit;
     if (this.#all.size > limit.most) limit.exceeded('Give partitionBy fewer partitions');
     return partition;
   }
 
-  #hear(partition: Partition, watermark: number, now: number): void {
-    partition.heard = now;
+  #markActive(partition: Partition, watermark: number, now: number): void {
+    partition.lastEventAt = now;
     if (watermark > partition.watermark) {
       partition.watermark = watermark;
       if (partition.slot >= 0) this.#active.retime(partition.slot, watermark);
@@ -82,7 +90,7 @@ export class Partitions {
     }
   }
 
-  #rest(partition: Partition): void {
+  #markIdle(partition: Partition): void {
     if (partition.slot >= 0) this.#active.remove(partition.slot);
     this.#bySilence.delete(partition);
   }

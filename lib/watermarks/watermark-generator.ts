@@ -1,8 +1,11 @@
+// Makes one input's watermark from its events and its silences. With `outOfOrder` 2, an event at 10 moves
+// the watermark to 8. If nothing follows, the last window would never close. So with `idleAfter` 5, the input
+// is idle after 5 ms on the clock, and from then on the watermark runs with the clock: 13, 14, 15.
+
 import { Alarm, type Clock } from '../time/alarm.js';
 import { Partitions } from './partitions.js';
 import type { WatermarkPolicy } from './watermark-policy.js';
 
-/** One subscription's claim about event time, from its events and its silences. */
 export class WatermarkGenerator {
   /** True once every partition has been silent for `idleAfter`. */
   idle = false;
@@ -15,7 +18,7 @@ export class WatermarkGenerator {
   readonly #began: number;
   #watermark = -Infinity;
   /** While idle, the watermark is at least the clock plus this. */
-  #drift = -Infinity;
+  #clockOffset = -Infinity;
   #tick = Infinity;
 
   /** `changed` is called when `level` may have; `guard` wraps what a timer starts. */
@@ -32,7 +35,7 @@ export class WatermarkGenerator {
 
   get level(): number {
     // Kept, so that it does not go back when the clock does.
-    if (this.idle) this.#watermark = Math.max(this.#watermark, this.#drift + this.#clock.now());
+    if (this.idle) this.#watermark = Math.max(this.#watermark, this.#clockOffset + this.#clock.now());
     return this.#watermark;
   }
 
@@ -48,14 +51,14 @@ export class WatermarkGenerator {
 
   /** While idle, asks for a `changed` call when `level` reaches `watermark`. Nothing due means no timer. */
   wakeAt(watermark: number): void {
-    if (this.idle) this.#alarm.set(this.#drift > -Infinity ? watermark - this.#drift : Infinity);
+    if (this.idle) this.#alarm.set(this.#clockOffset > -Infinity ? watermark - this.#clockOffset : Infinity);
   }
 
   /** While idle, carries on from a greater watermark, which an input that has left had reached. */
   inherit(watermark: number): void {
     if (watermark <= this.level) return;
     this.#watermark = watermark;
-    if (this.#policy.advanceWhenIdle) this.#drift = watermark - this.#clock.now();
+    if (this.#policy.advanceWhenIdle) this.#clockOffset = watermark - this.#clock.now();
   }
 
   stop(): void {
@@ -96,10 +99,11 @@ export class WatermarkGenerator {
 
   #fallIdle(partitions: Partitions): void {
     this.idle = true;
-    this.#drift = -Infinity;
-    for (const { watermark, heard } of partitions.values()) {
+    this.#clockOffset = -Infinity;
+    for (const { watermark, lastEventAt } of partitions.values()) {
       this.#watermark = Math.max(this.#watermark, watermark);
-      if (this.#policy.advanceWhenIdle) this.#drift = Math.max(this.#drift, watermark - heard);
+      if (this.#policy.advanceWhenIdle)
+        this.#clockOffset = Math.max(this.#clockOffset, watermark - lastEventAt);
     }
   }
 }

@@ -25,7 +25,8 @@ function readEmptyKeys(options: Options, keying: Keying): KeyId[] | undefined {
   const keys = typeof emitEmpty === 'object' && options.nested('emitEmpty', ['keys']).values.keys;
   if (!Array.isArray(keys)) options.refuse('emitEmpty', '{ keys: [...] } with key');
   const distinct = new KeyMap<Keyed>();
-  const ids = keys.map(keying.idOf).filter((id) => !distinct.get(id) && distinct.add({ id }));
+  for (const id of keys.map(keying.idOf)) if (!distinct.get(id)) distinct.add({ id });
+  const ids = Array.from(distinct.values(), ({ id }) => id);
   return ids.length ? ids : undefined;
 }
 

@@ -17,12 +17,14 @@ export class StateCounter {
 
   /** Counts entries made or, if negative, freed. */
   countWindows(change: number): void {
-    if ((this.#windows += change) > this.#limits.windows.most) this.#limits.windows.exceeded(ADVICE);
+    this.#windows += change;
+    if (this.#windows > this.#limits.windows.most) this.#limits.windows.exceeded(ADVICE);
   }
 
   /** Counts an event that an accumulator has just taken, and may have kept. */
   countEvent(): void {
-    if (--this.#room < 0) this.#recount();
+    this.#room--;
+    if (this.#room < 0) this.#recount();
   }
 
   #recount(): void {

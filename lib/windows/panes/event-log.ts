@@ -1,9 +1,12 @@
+// An evictor has to see a window's events, and sessions cannot join accumulators that have no `merge`. In
+// both cases a pane keeps a log of its events, and aggregates them each time it fires. With
+// `evictors.count(2)` and a sum, the log 5, 1, 3 fires as 4 and goes on as 1, 3.
+
 import type { Fold, MergingFold } from '../../aggregators/aggregator.js';
 import { append } from '../../aggregators/collecting.js';
 import { refuse } from '../../base/errors.js';
 import type { Evictor, EvictorContext, TimedEvent } from '../../evictors/evictor.js';
 
-/** The events of a pane that an evictor or a missing `merge` keeps from aggregating as they come. */
 export interface EventLog {
   events: unknown[];
   /** Two numbers for each event: its time, and its turn among all of the subscription's events. */
@@ -16,6 +19,7 @@ interface Entry extends TimedEvent<unknown> {
 
 function record(log: EventLog, event: unknown, time: number, turn: number): EventLog {
   log.events = append(log.events, event);
+  // Pushing onto an empty array would reserve room for 17 numbers.
   if (log.stamps.length) log.stamps.push(time, turn);
   else log.stamps = [time, turn];
   return log;

@@ -1,3 +1,7 @@
+// Sessions have no fixed bounds: each event brings a window of its own, which merges with those of its key
+// that it overlaps or touches. With a gap of 5, events at 0 and 8 make [0,5) and [8,13), and one at 4 joins
+// them into [0,13). If results for the two are already out, the next result names them in `replaces`.
+
 import type { MergingFold } from '../../aggregators/aggregator.js';
 import type { KeyId } from '../../base/key-id.js';
 import type { TimeWindow } from '../../base/window.js';
@@ -11,7 +15,7 @@ function topmostTouching(node: Pane | undefined, window: TimeWindow): Pane | und
   return node;
 }
 
-/** Adds, in time order, the panes that overlap or touch a window. A key's merging panes never do so each other. */
+/** Adds, in time order, the panes that overlap or touch a window. A key's panes never touch each other. */
 function collectTouching(node: Pane | undefined, window: TimeWindow, found: Pane[]): Pane[] {
   if (!node) return found;
   if (window.start < node.start) collectTouching(node.left, window, found);
@@ -21,8 +25,8 @@ function collectTouching(node: Pane | undefined, window: TimeWindow, found: Pane
 
 /** Copies the smaller into the larger, or history that comes newest page first would take quadratic time. */
 function mergeCheaply(fold: MergingFold, earlier: unknown, later: unknown): unknown {
-  const swaps = fold.copies && fold.heldEvents && fold.heldEvents(later) > fold.heldEvents(earlier);
-  return swaps ? fold.merge(later, earlier) : fold.merge(earlier, later);
+  const laterIsLarger = fold.heldEvents && fold.heldEvents(later) > fold.heldEvents(earlier);
+  return fold.copies && laterIsLarger ? fold.merge(later, earlier) : fold.merge(earlier, later);
 }
 
 /** Panes that merge, as sessions do. The earliest of them grows in place and absorbs the others. */

@@ -1,3 +1,7 @@
+// The general way to hold windows, as in Flink's WindowOperator: one pane for each key and window, and a
+// timer queue that says which pane has work next. It serves any assigner, trigger and evictor, but an event
+// costs as much as it has windows. In a hop of 30 by 10, an event at 25 updates [0,30), [10,40) and [20,50).
+
 import { canMerge, type Fold } from '../../aggregators/aggregator.js';
 import type { WindowAssigner } from '../../assigners/assigner.js';
 import type { KeyId } from '../../base/key-id.js';
@@ -21,7 +25,6 @@ import { StateCounter } from '../state-counter.js';
 import { comparePanes, findPane, insertPane, Pane, removePane, type KeyPanes } from './pane.js';
 import type { Query, Store } from '../store.js';
 
-/** Window state by pane, one for each key and window. It serves any assigner, trigger and evictor. */
 export class PaneStore implements Store {
   protected readonly query: Query;
   protected readonly keys = new KeyMap<KeyPanes>();

@@ -1,8 +1,14 @@
+// A pane is the state of one key in one window. A key may have any number of them, made in any order, and
+// an event has to find its own or, for sessions, its neighbours. So each key's panes form a search tree:
+//
+//         [20,30)
+//    [0,10)     [50,60)
+
 import type { KeyId } from '../../base/key-id.js';
 import { compareWindows, type TimeWindow } from '../../base/window.js';
 import type { TriggerMemory } from '../../triggers/context.js';
 
-/** One key's panes, as a search tree by window: a key may have any number, made in any order. */
+/** One key's tree of panes. */
 export interface KeyPanes {
   readonly id: KeyId;
   root: Pane | undefined;
@@ -59,16 +65,25 @@ export function findPane(node: Pane | undefined, window: TimeWindow): Pane | und
 /** Returns the new root, as does {@link removePane}. */
 export function insertPane(node: Pane | undefined, pane: Pane): Pane {
   if (!node) return pane;
-  const [near, far] = compareWindows(pane, node) < 0 ? SIDES : MIRRORED;
-  const child = (node[near] = insertPane(node[near], pane));
-  if (weight(child) <= weight(node)) return node;
-  node[near] = child[far];
-  child[far] = node;
-  return child;
+  if (compareWindows(pane, node) < 0) {
+    node.left = insertPane(node.left, pane);
+    return weight(node.left) > weight(node) ? rotateRight(node, node.left) : node;
+  }
+  node.right = insertPane(node.right, pane);
+  return weight(node.right) > weight(node) ? rotateLeft(node, node.right) : node;
 }
 
-const SIDES = ['left', 'right'] as const;
-const MIRRORED = ['right', 'left'] as const;
+function rotateRight(node: Pane, left: Pane): Pane {
+  node.left = left.right;
+  left.right = node;
+  return left;
+}
+
+function rotateLeft(node: Pane, right: Pane): Pane {
+  node.right = right.left;
+  right.left = node;
+  return right;
+}
 
 function join(left: Pane | undefined, right: Pane | undefined): Pane | undefined {
   if (!left || !right) return left ?? right;

@@ -1,3 +1,13 @@
+// In a hop of 1h by 1s, an event is in 3,600 windows. Rather than update them all, this store adds it to one
+// accumulator, that of its slice, and merges slices when a window closes. In a hop of 30 by 10:
+//
+//   slices    [0,10)=2  [10,20)=1  [20,30)=4  [30,40)=1
+//   windows   [0,30) = 2+1+4       [10,40) = 1+4+1
+//
+// A slice is open until its first window closes. If windows overlap, it then passes to each key's sliding
+// aggregate, for the windows still to come. A window that fired is kept apart, whole, for as long as
+// lateness is allowed, so a late result costs one merge.
+
 import type { MergingFold } from '../../aggregators/aggregator.js';
 import type { Layout } from '../../assigners/layout.js';
 import type { KeyId } from '../../base/key-id.js';
@@ -10,13 +20,6 @@ import { SliceChanges } from './slice-changes.js';
 import { Span, SpanTable, type Cell } from './span-table.js';
 import type { Query, Store } from '../store.js';
 
-/**
- * Window state by slice: an event updates one accumulator, however many windows it is in.
- *
- * A slice is open until its first window closes. If windows overlap, it then passes to each key's
- * aggregate for the windows still to come. A window that fired is kept apart, whole, for as long as
- * lateness is allowed, so a late result costs one merge.
- */
 export class SliceStore implements Store {
   readonly clockDue = Infinity;
   readonly #query: Query;
