@@ -27,6 +27,11 @@ export class Emitter {
     return end + this.#query.lateness <= this.watermark;
   }
 
+  hasResult(accumulator: unknown): boolean {
+    const { having } = this.#query;
+    return having === undefined || having(accumulator);
+  }
+
   emit(
     start: number,
     end: number,
@@ -35,6 +40,7 @@ export class Emitter {
     holder?: StateHolder,
     replaces?: TimeWindow[],
   ): void {
+    if (!this.hasResult(accumulator)) return;
     const result: AnyResult = {
       window: { start, end },
       key: toKey(id),

@@ -14,6 +14,8 @@ export interface Query {
   readonly name: string;
   readonly keying: Keying;
   readonly fold: Fold;
+  /** Whether an accumulator gives a result at all, as SQL's `HAVING`. Only a join has such a condition. */
+  readonly having?: (accumulator: unknown) => boolean;
   readonly process: Process | undefined;
   readonly lateness: number;
   readonly onLate: LateHandler | undefined;
@@ -45,6 +47,8 @@ export interface Store {
   heldEvents(): number;
   /** Whether `fireEarly` may have something to emit. */
   readonly changed: boolean;
+  /** The options that a warning about a late event says to raise, if not the usual two. */
+  readonly lateRemedies?: string;
   /** No work is due before this watermark. */
   readonly due: number;
   /** No work is due before this clock time. */

@@ -38,9 +38,8 @@ export class WindowRun implements OperatorRun, TimeListener {
     this.#emitter = new Emitter(query, this.#producer);
     this.#store = makeStore(query, this.#emitter);
     this.#producer.mergedEnd = this.#store.mergedEnd?.bind(this.#store);
-    this.#late = lateHandler(query.name, query.onLate, 'outOfOrder or allowedLateness', (time) =>
-      this.#time.lateCause?.(time),
-    );
+    const remedies = this.#store.lateRemedies ?? 'outOfOrder or allowedLateness';
+    this.#late = lateHandler(query.name, query.onLate, remedies, (time) => this.#time.lateCause?.(time));
     if (query.early ?? query.trigger)
       this.#alarm = new Alarm(query.clock, () => context.guard(() => this.#ring()));
     this.#time = makeTimeService(this, context);

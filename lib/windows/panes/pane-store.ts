@@ -210,6 +210,7 @@ export class PaneStore implements Store {
         pane.filled = left.events.length > 0;
       }
     }
+    if (!this.#emitter.hasResult(total)) return;
     pane.emitted = true;
     pane.replaces = undefined;
     this.#emitter.emit(start, end, pane.keyPanes.id, total, pane, replaces);
