@@ -1,0 +1,25 @@
+import type { OperatorContext } from '../base/operator-run.js';
+import type { Options } from '../base/options.js';
+import type { Settings } from './settings.js';
+
+/** Puts checked state into a new run. Only a limit, or a subscriber that it emits to, can make it throw. */
+export type Restore = () => void;
+
+/**
+ * How the state of an operator's runs is stored. What `save` returns is the stored format, which every
+ * later release has to read: it describes windows, events and accumulators, and not how a run arranges them.
+ *
+ * The run may come from the package's other build. So a format imports only types from the engine's
+ * classes, uses no `instanceof`, and leaves it to the run's own methods to make its objects.
+ */
+export interface PartFormat<Run> {
+  /** The options that give the state its meaning. A snapshot is restored only if they are the same. */
+  settings(options: Options): Settings;
+  /** Changes nothing. The result is copied at once, so it may share objects with the run. */
+  save(run: Run, options: Options): unknown;
+  /**
+   * Checks all of `stored`, and throws if the run could not have saved it. It changes nothing itself, so
+   * that a part that is refused can still start empty.
+   */
+  prepare(stored: unknown, run: Run, options: Options, context: OperatorContext): Restore;
+}

@@ -1,0 +1,88 @@
+import type { SubscribedOperator } from '../base/checkpoint.js';
+import { EventTimeError, show } from '../base/errors.js';
+import { explain } from './data-error.js';
+import type { PartFormat, Restore } from './format.js';
+import { formatOf } from './formats.js';
+import { changesBetween, recordSettings } from './settings.js';
+import { invalidSnapshot, type Snapshot, type StoredPart } from './snapshot.js';
+import { decode } from './values/decode.js';
+import { encode } from './values/encode.js';
+import type { Json } from './values/json.js';
+
+export function snapshotFailed(problem: string): EventTimeError {
+  return new EventTimeError('SNAPSHOT_FAILED', `Checkpoint.save: ${problem}.`);
+}
+
+/** `subject` says whose value it is. */
+export function encodeOrFail(subject: string, value: unknown): Json {
+  try {
+    return encode(value);
+  } catch (error) {
+    throw snapshotFailed(
+      `${subject} cannot be saved: ${explain(error)}. ` +
+        'Keep only plain objects, arrays, primitives, dates, Maps, Sets and typed arrays there',
+    );
+  }
+}
+
+/** A part of a checkpoint while an operator is subscribed under its name. */
+export class SubscribedPart {
+  /** A restored run may emit before its source is subscribed, and that is a step too. */
+  restoring = false;
+  readonly #name: string;
+  readonly #operator: SubscribedOperator;
+  readonly #format: PartFormat<unknown>;
+  /** The part without its state. */
+  readonly #heading: StoredPart;
+
+  constructor(name: string, operator: SubscribedOperator) {
+    const { options } = operator;
+    this.#name = name;
+    this.#operator = operator;
+    this.#format = formatOf(options);
+    this.#heading = { name, ...recordSettings(options, this.#format.settings(options)) };
+  }
+
+  get #subject(): string {
+    return `the part ${show(this.#name)} (${this.#operator.options.owner})`;
+  }
+
+  checkAtRest(): void {
+    if (!this.restoring && !this.#operator.isMidStep()) return;
+    throw snapshotFailed(
+      `${this.#subject} is in mid-step, so its state is half updated. ` +
+        'Save between events: from a timer, or from a subscriber with queueMicrotask',
+    );
+  }
+
+  save(): StoredPart {
+    const { run, options } = this.#operator;
+    return { ...this.#heading, state: encodeOrFail(this.#subject, this.#format.save(run, options)) };
+  }
+
+  /** Checks this part of a snapshot, and changes nothing. An empty part has nothing to restore. */
+  prepare(snapshot: Snapshot): Restore | undefined {
+    const { run, options, context } = this.#operator;
+    const stored = snapshot.parts.find((part) => part.name === this.#name);
+    if (!stored) {
+      const names = snapshot.parts.map((part) => part.name);
+      throw this.#mismatch(`the snapshot has no part of that name, only ${show(names)}`);
+    }
+    if (stored.state === undefined) return undefined;
+    const changes = changesBetween(stored, this.#heading);
+    if (changes.length) throw this.#mismatch(changes.join('; '));
+    try {
+      return this.#format.prepare(decode(stored.state), run, options, context);
+    } catch (error) {
+      throw invalidSnapshot(`Checkpoint: ${this.#subject}`, error);
+    }
+  }
+
+  #mismatch(cause: string): EventTimeError {
+    return new EventTimeError(
+      'SNAPSHOT_MISMATCH',
+      `Checkpoint: ${this.#subject} cannot be restored: ${cause}. ` +
+        'Use the query that was saved, or pass onDiscard to the Checkpoint to start this part empty.',
+    );
+  }
+}

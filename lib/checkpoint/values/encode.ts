@@ -1,0 +1,110 @@
+import { isPlainObject } from '../../base/key-id.js';
+import type { Fields } from '../../base/selector.js';
+import { DataError, under } from '../data-error.js';
+import { isTypedArrayName, MARK, MAX_DEPTH, setField, type Json } from './json.js';
+
+function encodeNumber(value: number): Json {
+  if (Object.is(value, -0)) return '$-0';
+  return Number.isFinite(value) ? value : `$${value}`;
+}
+
+/** By name, not by `instanceof`: a subclass must not pass, and a `Map` of a test runner's sandbox must. */
+function classOf(value: object): string {
+  const { constructor } = Object.getPrototypeOf(value) as { constructor?: { name?: string } };
+  return constructor?.name ?? '';
+}
+
+const builtInTagOf = (value: object): string =>
+  Object.prototype.toString.call(value).slice('[object '.length, -1);
+
+function entriesOf(object: Fields): [string, unknown][] {
+  for (const symbol of Object.getOwnPropertySymbols(object)) {
+    if (Object.prototype.propertyIsEnumerable.call(object, symbol)) {
+      throw new DataError(`has a field named by ${symbol.toString()}`);
+    }
+  }
+  return Object.entries(object);
+}
+
+class Encoder {
+  /** The objects met so far, numbered in that order. One that is met again is written as its number. */
+  readonly #numbers = new Map<object, number>();
+
+  encode(value: unknown, depth: number): Json {
+    switch (typeof value) {
+      case 'number':
+        return encodeNumber(value);
+      case 'string':
+        return value.startsWith(MARK) ? MARK + value : value;
+      case 'boolean':
+        return value;
+      case 'undefined':
+        return '$undefined';
+      case 'bigint':
+        return `$${value.toString()}n`;
+      case 'object':
+        return value === null ? null : this.#object(value, depth + 1);
+      default:
+        throw new DataError(`is a ${typeof value}`);
+    }
+  }
+
+  #object(value: object, depth: number): Json {
+    if (depth > MAX_DEPTH) throw new DataError(`is nested more than ${MAX_DEPTH} deep`);
+    const number = this.#numbers.get(value);
+    if (number !== undefined) return ['$ref', number];
+    this.#numbers.set(value, this.#numbers.size);
+
+    if (Object.getPrototypeOf(value) === null) {
+      return this.#pairs('$Dictionary', entriesOf(value as Fields), depth);
+    }
+    if (isPlainObject(value)) return this.#fields(value, depth);
+    const name = classOf(value);
+    if (name === 'Array' && Array.isArray(value)) return this.#items([], value, depth);
+    if (name === builtInTagOf(value)) {
+      if (name === 'Date') return ['$Date', encodeNumber((value as Date).getTime())];
+      if (name === 'Map') return this.#pairs('$Map', value as Map<unknown, unknown>, depth);
+      if (name === 'Set' || isTypedArrayName(name)) {
+        return this.#items([MARK + name], [...(value as Iterable<unknown>)], depth);
+      }
+    }
+    throw new DataError(`is an instance of ${name || 'a class'}`);
+  }
+
+  #child(step: string | number, value: unknown, depth: number): Json {
+    try {
+      return this.encode(value, depth);
+    } catch (error) {
+      throw under(step, error);
+    }
+  }
+
+  #items(encoded: Json[], items: readonly unknown[], depth: number): Json {
+    for (let index = 0; index < items.length; index++) {
+      encoded.push(index in items ? this.#child(index, items[index], depth) : '$hole');
+    }
+    return encoded;
+  }
+
+  #pairs(mark: string, pairs: Iterable<[unknown, unknown]>, depth: number): Json {
+    const encoded: Json[] = [mark];
+    let index = 0;
+    for (const [key, value] of pairs) {
+      const step = typeof key === 'string' ? key : index;
+      encoded.push(this.#child(step, key, depth), this.#child(step, value, depth));
+      index++;
+    }
+    return encoded;
+  }
+
+  #fields(object: Fields, depth: number): Json {
+    const encoded: Record<string, Json> = {};
+    for (const [name, value] of entriesOf(object)) {
+      setField(encoded, name, this.#child(name, value, depth));
+    }
+    return encoded;
+  }
+}
+
+/** Copies a value into JSON's terms. Throws a `DataError` for anything that would not come back as it is. */
+export const encode = (value: unknown): Json => new Encoder().encode(value, 0);
