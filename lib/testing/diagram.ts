@@ -20,6 +20,11 @@ function cellAt(frame: number, { marbles }: Row): string {
 
 const widthOf = (text: string): number => Array.from(text).length;
 
+/** An ending, and the dashes, spaces and times that only the other rows need after it. */
+const AFTER_ENDING = /([|#]\)?)(?:[- ]|[\d.]+ms)*$/;
+
+const trimLine = (line: string): string => line.replace(AFTER_ENDING, '$1').trimEnd();
+
 /**
  * Lines in marble syntax with each frame in one column, and a caret under the frame `marked`. A group that
  * is wider than the time up to the next symbol pushes it aside in every row; spaces, which take no time,
@@ -38,7 +43,8 @@ export function drawRows(rows: readonly Row[], marked: number): string[] {
     if (frame === marked) caret = `${' '.repeat(widthOf(lines[0] ?? ''))}^`;
     const cells = rows.map((row) => cellAt(frame, row));
     const width = Math.max(...cells.map(widthOf));
-    const duration = Math.min(width, Math.floor((frames[index + 1] ?? Infinity) - frame));
+    const nextFrame = frames[index + 1] ?? Infinity;
+    const duration = Math.min(width, Math.floor(nextFrame - frame));
     lines = lines.map((line, row) => {
       const cell = cells[row] ?? '';
       const dashes = Math.max(duration - widthOf(cell), 0);
@@ -46,5 +52,5 @@ export function drawRows(rows: readonly Row[], marked: number): string[] {
     });
     drawnUpTo = frame + duration;
   }
-  return [...lines.map((line) => line.replace(/([|#]\)?)(?:[- ]|[\d.]+ms)*$/, '$1').trimEnd()), caret];
+  return [...lines.map(trimLine), caret];
 }

@@ -1,5 +1,5 @@
 import { refuse } from '../base/errors.js';
-import type { Cast } from './cast.js';
+import type { EventLetters } from './event-letters.js';
 import type { Letters } from './helpers.js';
 import { hasLetter, misuse, type Marble } from './marbles.js';
 import { readNotation, type Test } from './notation.js';
@@ -14,46 +14,48 @@ export interface Expected extends Marble {
   readonly text?: string;
 }
 
-const written = (value: unknown): string => print(value, () => undefined);
-
 /**
  * Whether `actual` has what `part` lists, at any depth. A result's key is compared whole, and `{}` matches
  * only itself: otherwise a subtotal of `rollup` would match every row beneath it.
  */
-function includes(subject: string, actual: unknown, part: unknown, cast: Cast): boolean {
+function includes(subject: string, actual: unknown, part: unknown, eventLetters: EventLetters): boolean {
   if (actual === part) return true;
   if (typeof part === 'string' && isObject(actual)) {
     return isResult(actual)
-      ? readNotation(subject, part, cast)(actual)
-      : cast.lettersOf(actual).includes(part);
+      ? readNotation(subject, part, eventLetters)(actual)
+      : eventLetters.lettersOf(actual).includes(part);
   }
   if (isList(part)) {
     return (
       isList(actual) &&
       actual.length === part.length &&
-      part.every((item, index) => includes(subject, actual[index], item, cast))
+      part.every((item, index) => includes(subject, actual[index], item, eventLetters))
     );
   }
   if (!isRecord(part) || !isObject(actual) || !Object.keys(part).length) return equal(actual, part);
   return Object.entries(part).every(([name, field]) =>
     name === 'key' && isResult(actual)
       ? equal(actual.key, field)
-      : includes(subject, actual[name], field, cast),
+      : includes(subject, actual[name], field, eventLetters),
   );
 }
 
-function meaningOf(subject: string, value: unknown, cast: Cast): Pick<Expected, 'test' | 'text'> {
-  if (typeof value === 'string') return { test: readNotation(subject, value, cast), text: value };
+function meaningOf(
+  subject: string,
+  value: unknown,
+  eventLetters: EventLetters,
+): Pick<Expected, 'test' | 'text'> {
+  if (typeof value === 'string') return { test: readNotation(subject, value, eventLetters), text: value };
   if (value === undefined || typeof value === 'function' || equal(value, {}))
     refuse(subject, value, "text such as '[0,10) 2', or an object with at least one field");
-  return { test: (actual) => includes(subject, actual, value, cast), text: written(value) };
+  return { test: (actual) => includes(subject, actual, value, eventLetters), text: print(value) };
 }
 
 /** Gives each symbol its meaning. Call it once every source has been made, since letters may name events. */
 export function expectedOf(
   helper: string,
   marbles: readonly Marble[],
-  cast: Cast,
+  eventLetters: EventLetters,
   values: Letters<unknown> | undefined,
   error: unknown = 'error',
 ): Expected[] {
@@ -61,11 +63,18 @@ export function expectedOf(
     const { symbol } = marble;
     if (symbol === '|') return { ...marble, test: () => true };
     if (symbol === '#')
-      return { ...marble, test: (actual) => includes(helper, actual, error, cast), text: written(error) };
+      return {
+        ...marble,
+        test: (actual) => includes(helper, actual, error, eventLetters),
+        text: print(error),
+      };
     if (hasLetter(helper, values, symbol))
-      return { ...marble, ...meaningOf(`${helper}: the value of '${symbol}'`, values?.[symbol], cast) };
-    if (!cast.has(symbol))
+      return {
+        ...marble,
+        ...meaningOf(`${helper}: the value of '${symbol}'`, values?.[symbol], eventLetters),
+      };
+    if (!eventLetters.has(symbol))
       misuse(helper, `the letter '${symbol}' is neither among the values nor in a diagram given to events()`);
-    return { ...marble, test: (actual) => cast.lettersOf(actual).includes(symbol) };
+    return { ...marble, test: (actual) => eventLetters.lettersOf(actual).includes(symbol) };
   });
 }

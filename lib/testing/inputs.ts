@@ -2,29 +2,27 @@ import { map, type SchedulerLike } from 'rxjs';
 import { refuse } from '../base/errors.js';
 import { WatermarkScheduler } from '../rxjs/scheduler/watermark-scheduler.js';
 import { isInRange, parseTimestamp, type Timestamp } from '../time/timestamp.js';
-import { toEvent, type Cast } from './cast.js';
+import { toEvent, type EventLetters } from './event-letters.js';
 import type { Row } from './diagram.js';
 import type { Letters, MarbleSource, RunHelpers } from './helpers.js';
 import { isEnding, readMarbles, valueOf, type Marble } from './marbles.js';
 
 function readWatermark(values: Letters<Timestamp> | undefined, symbol: string): Timestamp {
   const value = symbol === '|' ? Infinity : valueOf('watermarks', values, symbol);
-  const valid = value === Infinity || value === -Infinity || isInRange(parseTimestamp(value));
-  return valid
-    ? value
-    : refuse(`watermarks: the value of '${symbol}'`, value, 'a timestamp', 'INVALID_TIMESTAMP');
+  if (value === Infinity || value === -Infinity || isInRange(parseTimestamp(value))) return value;
+  refuse(`watermarks: the value of '${symbol}'`, value, 'a timestamp', 'INVALID_TIMESTAMP');
 }
 
 /** The sources and watermarks that one test has drawn. */
 export class Inputs {
-  readonly #cast: Cast;
+  readonly #eventLetters: EventLetters;
   readonly #cold: RunHelpers['cold'];
   readonly #clock: SchedulerLike;
   readonly #sources: { marbles: Marble[]; source: MarbleSource<unknown> }[] = [];
   readonly #watermarks: Marble[][] = [];
 
-  constructor(cast: Cast, cold: RunHelpers['cold'], clock: SchedulerLike) {
-    this.#cast = cast;
+  constructor(eventLetters: EventLetters, cold: RunHelpers['cold'], clock: SchedulerLike) {
+    this.#eventLetters = eventLetters;
     this.#cold = cold;
     this.#clock = clock;
   }
@@ -49,7 +47,7 @@ export class Inputs {
       .filter(({ symbol }) => !isEnding(symbol))
       .map(({ frame, symbol }) => {
         const event = toEvent(values === undefined ? frame : valueOf('events', values, symbol));
-        this.#cast.add(symbol, event);
+        this.#eventLetters.add(symbol, event);
         return event;
       });
     const letters = this.#cold(diagram, undefined, error);
@@ -74,6 +72,12 @@ export class Inputs {
   /** Goes to the back of the frame twice: behind its subscriptions, and then behind the events that they queue. */
   #lastIn(frame: number, work: () => void): void {
     const clock = this.#clock;
-    clock.schedule(() => void clock.schedule(() => void clock.schedule(work, 0), 0), frame);
+    const afterEvents = (): void => {
+      clock.schedule(work, 0);
+    };
+    const afterSubscriptions = (): void => {
+      clock.schedule(afterEvents, 0);
+    };
+    clock.schedule(afterSubscriptions, frame);
   }
 }

@@ -1,47 +1,51 @@
 import type { Observable } from 'rxjs';
 import type { TestScheduler } from 'rxjs/testing';
-import { toEvent, type Cast } from './cast.js';
+import { toEvent, type EventLetters } from './event-letters.js';
 import { compare } from './compare.js';
 import { expectedOf } from './expected.js';
 import type { Letters, RunHelpers, WindowExpectation, WindowMarbleHelpers } from './helpers.js';
 import { Inputs } from './inputs.js';
-import { hasLetter, misuse, readMarbles, type Signal } from './marbles.js';
+import { hasLetter, misuse, readMarbles, type Recorded } from './marbles.js';
 import { record } from './record.js';
 
 type Method = (...args: never[]) => unknown;
 
-/** One test: its helpers, and the account of what it has promised to check. */
+/**
+ * One test and its helpers. A marble test can pass by mistake: `expectWindows(counts)` without `.toBe(...)`
+ * compares nothing. So the helpers note how they are used, and `finish` fails a test that checked nothing.
+ */
 export class MarbleRun {
   readonly #scheduler: TestScheduler;
   readonly #rxjs: RunHelpers;
-  readonly #cast: Cast;
+  readonly #eventLetters: EventLetters;
   readonly #inputs: Inputs;
-  readonly #late: Signal[] = [];
+  readonly #late: Recorded[] = [];
   /** Comparisons that wait for virtual time to have run. */
   readonly #checks: (() => void)[] = [];
   /** One for each call of an `expect...` helper that has a `toBe`. */
   readonly #expectations: { helper: string; finished: boolean }[] = [];
   readonly #sources: { subscriptions: unknown[] }[] = [];
   #onLateTaken = false;
-  #over = false;
+  #closed = false;
 
-  constructor(scheduler: TestScheduler, rxjs: RunHelpers, cast: Cast) {
+  constructor(scheduler: TestScheduler, rxjs: RunHelpers, eventLetters: EventLetters) {
     this.#scheduler = scheduler;
     this.#rxjs = rxjs;
-    this.#cast = cast;
-    this.#inputs = new Inputs(cast, rxjs.cold, scheduler);
+    this.#eventLetters = eventLetters;
+    this.#inputs = new Inputs(eventLetters, rxjs.cold, scheduler);
   }
 
   get helpers(): WindowMarbleHelpers {
     const rxjs = this.#rxjs;
-    const helpers = this.#watch({
+    const helpers = this.#guarded({
       ...rxjs,
-      cold: (...args) => this.#noted(rxjs.cold(...args)),
-      hot: (...args) => this.#noted(rxjs.hot(...args)),
+      cold: (...args) => this.#addSource(rxjs.cold(...args)),
+      hot: (...args) => this.#addSource(rxjs.hot(...args)),
       flush: () => this.#flush(),
       expectObservable: (...args) => this.#expect('expectObservable', rxjs.expectObservable(...args)),
       expectSubscriptions: (logs) => this.#expect('expectSubscriptions', rxjs.expectSubscriptions(logs)),
-      events: (marbles, values, error) => this.#noted(this.#inputs.events(marbles, values, error)) as never,
+      events: (marbles, values, error) =>
+        this.#addSource(this.#inputs.events(marbles, values, error)) as never,
       watermarks: (marbles, values) => this.#inputs.watermarks(marbles, values),
       expectWindows: (results, subscription) => this.#expectWindows(results, subscription),
       expectLate: (marbles, values) => this.#expectLate(marbles, values),
@@ -50,12 +54,14 @@ export class MarbleRun {
     const onLate = (value: unknown): void => {
       this.#late.push({ frame: this.#scheduler.now(), kind: 'N', value });
     };
-    const take = (): void => void (this.#onLateTaken = true);
+    const noteTaken = (): void => {
+      this.#onLateTaken = true;
+    };
     return {
       ...helpers,
       clock: this.#scheduler,
       get onLate() {
-        take();
+        noteTaken();
         return onLate;
       },
     };
@@ -75,10 +81,10 @@ export class MarbleRun {
   }
 
   close(): void {
-    this.#over = true;
+    this.#closed = true;
   }
 
-  #noted<S extends { subscriptions: unknown[] }>(source: S): S {
+  #addSource<S extends { subscriptions: unknown[] }>(source: S): S {
     this.#sources.push(source);
     return source;
   }
@@ -94,8 +100,8 @@ export class MarbleRun {
       toBe: (diagram, values, error) => {
         const marbles = readMarbles('expectWindows', diagram, '|#');
         this.#checks.push(() => {
-          const expected = expectedOf('expectWindows', marbles, this.#cast, values, error);
-          compare('expectWindows', actual, expected, this.#cast, this.#inputs.rows);
+          const expected = expectedOf('expectWindows', marbles, this.#eventLetters, values, error);
+          compare('expectWindows', actual, expected, this.#eventLetters, this.#inputs.rows);
         });
       },
     });
@@ -111,27 +117,29 @@ export class MarbleRun {
           'expectLate',
           "no late event can reach it; take onLate from the helpers and add it to the operator's options",
         );
-      const expected = expectedOf('expectLate', marbles, this.#cast, events);
-      compare('expectLate', this.#late, expected, this.#cast, this.#inputs.rows);
+      const expected = expectedOf('expectLate', marbles, this.#eventLetters, events);
+      compare('expectLate', this.#late, expected, this.#eventLetters, this.#inputs.rows);
     });
   }
 
   #expect<M extends object>(helper: string, matchers: M): M {
     const expectation = { helper, finished: false };
     this.#expectations.push(expectation);
-    return this.#watch(matchers, () => (expectation.finished = true));
+    return this.#guarded(matchers, () => {
+      expectation.finished = true;
+    });
   }
 
   /** The same functions, refusing to work once nothing would come of it. */
-  #watch<M extends object>(methods: M, called?: () => void): M {
-    const watched = (Object.entries(methods) as [string, Method][]).map(([name, method]) => [
+  #guarded<M extends object>(methods: M, called?: () => void): M {
+    const guarded = (Object.entries(methods) as [string, Method][]).map(([name, method]) => [
       name,
       (...args: never[]) => {
-        if (this.#over) misuse(name, 'called after windowMarbles returned; call it inside the callback');
+        if (this.#closed) misuse(name, 'called after windowMarbles returned; call it inside the callback');
         called?.();
         return method(...args);
       },
     ]);
-    return Object.fromEntries(watched) as M;
+    return Object.fromEntries(guarded) as M;
   }
 }

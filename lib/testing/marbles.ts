@@ -9,7 +9,7 @@ export interface Marble {
 }
 
 /** A notification, and the frame in which it came. */
-export interface Signal {
+export interface Recorded {
   readonly frame: number;
   readonly kind: 'N' | 'E' | 'C';
   /** The value or the error. */

@@ -1,6 +1,6 @@
 import type { TimeWindow } from '../base/window.js';
 import { isInRange, parseTimestamp } from '../time/timestamp.js';
-import type { Cast } from './cast.js';
+import type { EventLetters } from './event-letters.js';
 import { misuse } from './marbles.js';
 import { equal, isList, isRecord, isResult } from './values.js';
 
@@ -10,13 +10,23 @@ const WINDOW = /^\[([^[\](),'"]+),([^[\](),'"]+)\)/;
 const QUOTED = /^'(?:[^'\\]|\\.)*'|^"(?:[^"\\]|\\.)*"/s;
 const WORD = /^[^\s,:[\]{}()'"#]+/;
 const NUMBER = /^[+-]?(Infinity|(\d+\.?\d*|\.\d+)(e[+-]?\d+)?)$/;
-const CONSTANTS = new Map<string, unknown>([true, false, null, undefined, NaN].map((v) => [String(v), v]));
+const BIGINT = /^-?\d+n$/;
+const CONSTANTS = new Map<string, unknown>([
+  ['true', true],
+  ['false', false],
+  ['null', null],
+  ['undefined', undefined],
+  ['NaN', NaN],
+]);
 
 function literal(word: string): unknown {
   if (CONSTANTS.has(word)) return CONSTANTS.get(word);
   if (NUMBER.test(word)) return Number(word);
-  return /^-?\d+n$/.test(word) ? BigInt(word.slice(0, -1)) : word;
+  if (BIGINT.test(word)) return BigInt(word.slice(0, -1));
+  return word;
 }
+
+const isUndefined: Test = (actual) => actual === undefined;
 
 /** Whether a string reads back as itself without quotes. */
 export const isBare = (text: string): boolean => WORD.exec(text)?.[0] === text && literal(text) === text;
@@ -30,22 +40,22 @@ export const isBare = (text: string): boolean => WORD.exec(text)?.[0] === text &
  * entry   [value:] value
  * ```
  */
-class Reader {
+class Parser {
   readonly #subject: string;
   readonly #text: string;
-  readonly #cast: Cast;
+  readonly #eventLetters: EventLetters;
   #rest: string;
 
-  constructor(subject: string, text: string, cast: Cast) {
+  constructor(subject: string, text: string, eventLetters: EventLetters) {
     this.#subject = subject;
     this.#text = text;
-    this.#cast = cast;
+    this.#eventLetters = eventLetters;
     this.#rest = text.trim();
   }
 
-  all(): Test {
+  parse(): Test {
     const test = this.#value();
-    return this.#rest ? this.#stuck('the end') : test;
+    return this.#rest ? this.#fail('the end') : test;
   }
 
   #value(): Test {
@@ -60,15 +70,15 @@ class Reader {
     if (this.#take(/^\{/)) return this.#record();
     const quoted = this.#quoted();
     if (quoted !== undefined) return (actual) => actual === quoted;
-    const word = this.#take(WORD)?.[0] ?? this.#stuck('a value');
-    return (actual) => equal(actual, literal(word)) || this.#cast.lettersOf(actual).includes(word);
+    const word = this.#take(WORD)?.[0] ?? this.#fail('a value');
+    return (actual) => equal(actual, literal(word)) || this.#eventLetters.lettersOf(actual).includes(word);
   }
 
   #entry(): Test {
     const first = this.#value();
-    const [key, value] = this.#take(/^:/)
-      ? [first, this.#value()]
-      : [(actual: unknown) => actual === undefined, first];
+    const isKeyed = this.#take(/^:/) !== null;
+    const key = isKeyed ? first : isUndefined;
+    const value = isKeyed ? this.#value() : first;
     return (actual) => isResult(actual) && key(actual.key) && value(actual.value);
   }
 
@@ -76,14 +86,21 @@ class Reader {
     const entry = this.#entry();
     const timing = this.#take(/^(early|onTime|late)\b/)?.[0] ?? 'onTime';
     const replaces = this.#take(/^replaces\b/) && this.#windows();
-    const finality = this.#take(/^(not\s+)?final\b/);
+    const final = this.#flag('final');
     return (actual) =>
       isResult(actual) &&
       equal(actual.window, window) &&
       entry(actual) &&
       actual.timing === timing &&
       (!replaces || equal(actual.replaces, replaces)) &&
-      (!finality || actual.final === !finality[1]);
+      (final === undefined || actual.final === final);
+  }
+
+  /** True for `name`, false for `not name`, and undefined if the text has neither. */
+  #flag(name: string): boolean | undefined {
+    if (this.#take(new RegExp(`^${name}\\b`))) return true;
+    if (this.#take(new RegExp(`^not\\s+${name}\\b`))) return false;
+    return undefined;
   }
 
   #list(): Test {
@@ -94,8 +111,8 @@ class Reader {
 
   #record(): Test {
     const fields = this.#until('}', () => {
-      const name = this.#quoted() ?? this.#take(WORD)?.[0] ?? this.#stuck("a field's name");
-      return this.#take(/^:/) ? { name, test: this.#value() } : this.#stuck("':'");
+      const name = this.#quoted() ?? this.#take(WORD)?.[0] ?? this.#fail("a field's name");
+      return this.#take(/^:/) ? { name, test: this.#value() } : this.#fail("':'");
     });
     const names = fields.map(({ name }) => name).sort();
     return (actual) =>
@@ -107,7 +124,7 @@ class Reader {
   #until<T>(closer: string, read: () => T): T[] {
     const items: T[] = [];
     while (!this.#take(new RegExp(`^\\${closer}`))) {
-      if (items.length && !this.#take(/^,/)) this.#stuck(`',' or '${closer}'`);
+      if (items.length && !this.#take(/^,/)) this.#fail(`',' or '${closer}'`);
       items.push(read());
     }
     return items;
@@ -115,8 +132,8 @@ class Reader {
 
   #windows(): TimeWindow[] {
     const windows: TimeWindow[] = [];
-    for (let window; (window = this.#window());) windows.push(window);
-    return windows.length ? windows : this.#stuck('a window');
+    for (let window = this.#window(); window; window = this.#window()) windows.push(window);
+    return windows.length ? windows : this.#fail('a window');
   }
 
   #window(): TimeWindow | undefined {
@@ -127,7 +144,7 @@ class Reader {
   #bound(text: string): number {
     if (NUMBER.test(text)) return Number(text);
     const time = parseTimestamp(text);
-    return isInRange(time) ? time : this.#stuck('milliseconds or a timestamp', text);
+    return isInRange(time) ? time : this.#fail('milliseconds or a timestamp', text);
   }
 
   #quoted(): string | undefined {
@@ -141,7 +158,7 @@ class Reader {
     return match;
   }
 
-  #stuck(wanted: string, found = this.#rest): never {
+  #fail(wanted: string, found = this.#rest): never {
     return misuse(
       this.#subject,
       `cannot read "${this.#text}": expected ${wanted}, found ${found ? `"${found}"` : 'the end'}. ` +
@@ -150,5 +167,5 @@ class Reader {
   }
 }
 
-export const readNotation = (subject: string, text: string, cast: Cast): Test =>
-  new Reader(subject, text, cast).all();
+export const readNotation = (subject: string, text: string, eventLetters: EventLetters): Test =>
+  new Parser(subject, text, eventLetters).parse();

@@ -1,7 +1,7 @@
 import type { AnyResult, TimeWindow } from '../base/window.js';
 import { isInRange } from '../time/timestamp.js';
 import { isBare } from './notation.js';
-import { isList, isObject, isResult, tagOf, textOf } from './values.js';
+import { isCollection, isList, isObject, isResult, tagOf, textOf } from './values.js';
 
 /** From here on (March 1973) a bound is taken for a date, which is easier to check as one. */
 const FIRST_DATE = 1e11;
@@ -19,7 +19,7 @@ const printText = (text: string): string => (isBare(text) ? text : `'${text.repl
 /** Writes a value in the notation of expectations. `nameOf` gives the short name of an event. */
 export function print(
   value: unknown,
-  nameOf: (value: object) => string | undefined,
+  nameOf: (value: object) => string | undefined = () => undefined,
   path: readonly unknown[] = [],
 ): string {
   if (typeof value === 'string') return printText(value);
@@ -33,7 +33,7 @@ export function print(
   if (isList(value)) return `[${value.map(inner).join(', ')}]`;
   if (isResult(value)) return printResult(value, inner);
   const tag = tagOf(value);
-  if (tag === 'Map' || tag === 'Set') return `${tag} ${inner([...(value as unknown as Iterable<unknown>)])}`;
+  if (isCollection(value)) return `${tag} ${inner([...value])}`;
   if (tag === 'Date') return `Date ${printBound(Number(value))}`;
   if (tag === 'Error' && typeof value.code === 'string') return `${textOf(value)} (${value.code})`;
   if (tag !== 'Object') return textOf(value);
@@ -45,11 +45,9 @@ function printResult(result: AnyResult & { rank?: number }, inner: (part: unknow
   const { window, key, value, timing, replaces, final, rank } = result;
   const entry = key === undefined ? inner(value) : `${inner(key)}: ${inner(value)}`;
   if (rank !== undefined) return `#${rank} ${entry}`;
-  return [
-    printWindow(window),
-    entry,
-    ...(timing === 'onTime' ? [] : [timing]),
-    ...(replaces ? ['replaces', ...replaces.map(printWindow)] : []),
-    final ? 'final' : 'not final',
-  ].join(' ');
+  const words = [printWindow(window), entry];
+  if (timing !== 'onTime') words.push(timing);
+  if (replaces) words.push('replaces', ...replaces.map(printWindow));
+  words.push(final ? 'final' : 'not final');
+  return words.join(' ');
 }

@@ -1,37 +1,41 @@
-import { isObservable, Subscription, take, type Observable, type SchedulerLike } from 'rxjs';
+import { isObservable, Subscription, take, type Observable, type Observer, type SchedulerLike } from 'rxjs';
 import { TestScheduler } from 'rxjs/testing';
 import { refuse } from '../base/errors.js';
-import { misuse, type Signal } from './marbles.js';
+import { misuse, type Recorded } from './marbles.js';
 
 /** Virtual time runs until nothing is scheduled, which `emitEmpty` on a clock never allows. */
 const MOST_VALUES = 100_000;
 
 /** Subscribes as the marbles say. The list that it returns fills up as virtual time runs. */
-export function record(results: Observable<unknown>, subscription: unknown, clock: SchedulerLike): Signal[] {
+export function record(
+  results: Observable<unknown>,
+  subscription: unknown,
+  clock: SchedulerLike,
+): Recorded[] {
   if (!isObservable(results)) refuse('expectWindows: the first argument', results, 'an observable');
   const { from, until } = readSubscription(subscription);
-  const signals: Signal[] = [];
-  const note = (kind: Signal['kind'], value?: unknown): void => {
-    signals.push({ frame: clock.now(), kind, value });
+  const notifications: Recorded[] = [];
+  const note = (kind: Recorded['kind'], value?: unknown): void => {
+    notifications.push({ frame: clock.now(), kind, value });
   };
   const runaway = (): never =>
     misuse(
       'expectWindows',
       `no end after ${MOST_VALUES} values; complete the source, or unsubscribe with '!'`,
     );
+  const observer: Observer<unknown> = {
+    next: (value) => note('N', value),
+    error: (error: unknown) => note('E', error),
+    complete: () => {
+      if (notifications.length < MOST_VALUES) note('C');
+      // Only scheduled work can throw into the test; RxJS would report an observer's exception later.
+      else clock.schedule(runaway, 0);
+    },
+  };
   const held = new Subscription();
-  clock.schedule(() => {
-    held.add(
-      results.pipe(take(MOST_VALUES)).subscribe({
-        next: (value) => note('N', value),
-        error: (error: unknown) => note('E', error),
-        // Only scheduled work can throw into the test; RxJS would report an observer's exception later.
-        complete: () => (signals.length < MOST_VALUES ? note('C') : void clock.schedule(runaway, 0)),
-      }),
-    );
-  }, from);
+  clock.schedule(() => held.add(results.pipe(take(MOST_VALUES)).subscribe(observer)), from);
   if (until < Infinity) clock.schedule(() => held.unsubscribe(), until);
-  return signals;
+  return notifications;
 }
 
 function readSubscription(marbles: unknown = ''): { from: number; until: number } {

@@ -12,6 +12,9 @@ export const isRecord = (value: unknown): value is Fields => tagOf(value) === 'O
 
 export const isList = (value: unknown): value is readonly unknown[] => Array.isArray(value);
 
+export const isCollection = (value: unknown): value is Iterable<unknown> =>
+  tagOf(value) === 'Map' || tagOf(value) === 'Set';
+
 export const isResult = (value: unknown): value is AnyResult & { rank?: number } =>
   isObject(value) && isObject(value.window) && 'value' in value && 'timing' in value;
 
@@ -29,6 +32,20 @@ function contentsOf(value: object): unknown {
   return text === `[object ${tag}]` ? Symbol() : text;
 }
 
+function haveSameEntries(
+  a: Iterable<unknown>,
+  b: Iterable<unknown>,
+  same: (left: unknown, right: unknown) => boolean,
+): boolean {
+  const unpaired = [...b];
+  for (const entry of a) {
+    const index = unpaired.findIndex((other) => same(entry, other));
+    if (index < 0) return false;
+    unpaired.splice(index, 1);
+  }
+  return unpaired.length === 0;
+}
+
 /** Deep equality, in which NaN equals itself and the order of a `Map` or `Set` does not count. */
 export function equal(a: unknown, b: unknown, path: readonly (readonly [unknown, unknown])[] = []): boolean {
   if (a === b || Object.is(a, b)) return true;
@@ -36,14 +53,7 @@ export function equal(a: unknown, b: unknown, path: readonly (readonly [unknown,
   if (path.some(([left, right]) => left === a && right === b)) return true;
   const same = (left: unknown, right: unknown): boolean => equal(left, right, [...path, [a, b]]);
 
-  if (/^(Map|Set)$/.test(tagOf(a))) {
-    const [wanted = [], unpaired = []] = [a, b].map((each) => [...(each as unknown as Iterable<unknown>)]);
-    const pair = (entry: unknown): boolean => {
-      const index = unpaired.findIndex((other) => same(entry, other));
-      return index >= 0 && unpaired.splice(index, 1).length > 0;
-    };
-    return wanted.every(pair) && !unpaired.length;
-  }
+  if (isCollection(a) && isCollection(b)) return haveSameEntries(a, b, same);
   const names = Object.keys(a);
   return (
     names.length === Object.keys(b).length &&

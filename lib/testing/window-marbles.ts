@@ -1,6 +1,6 @@
 import { TestScheduler } from 'rxjs/testing';
 import { checkFunction } from '../base/options.js';
-import { Cast } from './cast.js';
+import { EventLetters } from './event-letters.js';
 import type { WindowMarbleHelpers } from './helpers.js';
 import { MarbleRun } from './marble-run.js';
 import { misuse } from './marbles.js';
@@ -25,12 +25,12 @@ import { isObject } from './values.js';
  */
 export function windowMarbles(test: (helpers: WindowMarbleHelpers) => void): void {
   const body: (helpers: WindowMarbleHelpers) => unknown = checkFunction(test, 'windowMarbles: the test');
-  const cast = new Cast();
+  const eventLetters = new EventLetters();
   const scheduler = new TestScheduler((actual: object[], expected: object[]) =>
-    assertForRxjs(actual, expected, cast),
+    assertForRxjs(actual, expected, eventLetters),
   );
   scheduler.run((rxjs) => {
-    const run = new MarbleRun(scheduler, rxjs, cast);
+    const run = new MarbleRun(scheduler, rxjs, eventLetters);
     try {
       const returned = body(run.helpers);
       if (isObject(returned) && typeof returned.then === 'function') {
