@@ -2,6 +2,7 @@ import { refuse } from '../base/errors.js';
 import type { EventLetters } from './event-letters.js';
 import type { Letters } from './helpers.js';
 import { hasLetter, misuse, type Marble } from './marbles.js';
+import { isMatcher } from './matcher.js';
 import { readNotation, type Test } from './notation.js';
 import { print } from './print.js';
 import { equal, isList, isObject, isRecord, isResult } from './values.js';
@@ -20,6 +21,7 @@ export interface Expected extends Marble {
  */
 function includes(subject: string, actual: unknown, part: unknown, eventLetters: EventLetters): boolean {
   if (actual === part) return true;
+  if (isMatcher(part)) return equal(actual, part);
   if (typeof part === 'string' && isObject(actual)) {
     return isResult(actual)
       ? readNotation(subject, part, eventLetters)(actual)
@@ -40,13 +42,18 @@ function includes(subject: string, actual: unknown, part: unknown, eventLetters:
   );
 }
 
+function saysNothing(value: unknown): boolean {
+  if (isMatcher(value)) return false;
+  return value === undefined || typeof value === 'function' || equal(value, {});
+}
+
 function meaningOf(
   subject: string,
   value: unknown,
   eventLetters: EventLetters,
 ): Pick<Expected, 'test' | 'text'> {
   if (typeof value === 'string') return { test: readNotation(subject, value, eventLetters), text: value };
-  if (value === undefined || typeof value === 'function' || equal(value, {}))
+  if (saysNothing(value))
     refuse(subject, value, "text such as '[0,10) 2', or an object with at least one field");
   return { test: (actual) => includes(subject, actual, value, eventLetters), text: print(value) };
 }

@@ -2,17 +2,32 @@ import type { Observable, SchedulerLike } from 'rxjs';
 import type { TestScheduler } from 'rxjs/testing';
 import type { WatermarkScheduler } from '../rxjs/scheduler/watermark-scheduler.js';
 import type { Timestamp } from '../time/timestamp.js';
+import type { Matcher } from './matcher.js';
 
 /** Read off `run`, so that it is right for every supported version of RxJS. */
 export type RunHelpers = Parameters<Parameters<TestScheduler['run']>[0]>[0];
 
 export type Letters<V> = Readonly<Record<string, V>>;
 
-type Part<T> = T extends readonly (infer Item)[]
+/** Some of a value's fields, at any depth. Text may stand for an event or a result, and a matcher for anything. */
+type Part<T> = Matcher | PartOfKind<T>;
+
+type PartOfKind<T> = T extends readonly (infer Item)[]
   ? readonly (Part<Item> | string)[]
   : T extends object
-    ? { readonly [P in keyof T]?: Part<T[P]> }
+    ? string | { readonly [P in keyof T]?: Part<T[P]> }
     : T;
+
+/**
+ * The options of `windowMarbles`.
+ *
+ * @example
+ * const atNoon: WindowMarblesOptions = { now: '2025-06-03T12:00Z' };
+ */
+export interface WindowMarblesOptions {
+  /** What the wall clock reads at frame 0. Default 0. */
+  readonly now?: Timestamp;
+}
 
 /**
  * The event that `events` makes of a value: an object is the event, and a date or a primitive is its `time`.
@@ -35,7 +50,8 @@ export interface MarbleSource<T> extends Observable<T> {
 
 /**
  * What a letter of an expected diagram stands for: text such as `'[0,10) shop: 3 late'`, some of a result's
- * fields, or, for a table from `liveWindows`, an array of those.
+ * fields, or, for a table from `liveWindows`, an array of those. A test runner's matcher, such as
+ * `expect.closeTo(0.15)`, may stand for any part.
  *
  * @example
  * const closed: ExpectedWindow<WindowResult<undefined, number>> = { value: 3, final: true };
@@ -106,7 +122,8 @@ export interface WindowMarbleHelpers extends RunHelpers {
    */
   readonly expectLate: (marbles: string, values?: Letters<unknown>) => void;
   /**
-   * The virtual wall clock: `now()` is the frame. The operators' default `clock` follows it.
+   * The virtual wall clock: `now()` is the frame, plus the test's `now` if it has one. The
+   * operators' default `clock` follows it.
    *
    * @example
    * clock.schedule(() => scheduler.advanceTo(clock.now()), 20);

@@ -5,4 +5,5 @@ export type {
   MarbleSource,
   WindowExpectation,
   WindowMarbleHelpers,
+  WindowMarblesOptions,
 } from './helpers.js';

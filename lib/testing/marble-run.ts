@@ -52,7 +52,7 @@ export class MarbleRun {
     } satisfies Omit<WindowMarbleHelpers, 'onLate' | 'clock'>);
 
     const onLate = (value: unknown): void => {
-      this.#late.push({ frame: this.#scheduler.now(), kind: 'N', value });
+      this.#late.push({ frame: this.#scheduler.frame, kind: 'N', value });
     };
     const noteTaken = (): void => {
       this.#onLateTaken = true;

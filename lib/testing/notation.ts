@@ -3,40 +3,21 @@ import { isInRange, parseTimestamp } from '../time/timestamp.js';
 import type { EventLetters } from './event-letters.js';
 import { misuse } from './marbles.js';
 import { equal, isList, isRecord, isResult } from './values.js';
+import { isApproximate, isClose, literal, NUMBER, WORD } from './words.js';
 
 export type Test = (actual: unknown) => boolean;
 
 const WINDOW = /^\[([^[\](),'"]+),([^[\](),'"]+)\)/;
 const QUOTED = /^'(?:[^'\\]|\\.)*'|^"(?:[^"\\]|\\.)*"/s;
-const WORD = /^[^\s,:[\]{}()'"#]+/;
-const NUMBER = /^[+-]?(Infinity|(\d+\.?\d*|\.\d+)(e[+-]?\d+)?)$/;
-const BIGINT = /^-?\d+n$/;
-const CONSTANTS = new Map<string, unknown>([
-  ['true', true],
-  ['false', false],
-  ['null', null],
-  ['undefined', undefined],
-  ['NaN', NaN],
-]);
-
-function literal(word: string): unknown {
-  if (CONSTANTS.has(word)) return CONSTANTS.get(word);
-  if (NUMBER.test(word)) return Number(word);
-  if (BIGINT.test(word)) return BigInt(word.slice(0, -1));
-  return word;
-}
 
 const isUndefined: Test = (actual) => actual === undefined;
-
-/** Whether a string reads back as itself without quotes. */
-export const isBare = (text: string): boolean => WORD.exec(text)?.[0] === text && literal(text) === text;
 
 /**
  * Reads the text of an expectation into a test of a value.
  *
  * ```text
- * value   window entry [early | late] [replaces window...] [final | not final]
- *         #rank entry  |  [value, ...]  |  {name: value, ...}  |  'quoted'  |  word
+ * value   window entry [early | late] [replaces window...] [[not] final] [[not] partial]
+ *         #rank entry  |  [value, ...]  |  {name: value, ...}  |  'quoted'  |  ~number  |  word
  * entry   [value:] value
  * ```
  */
@@ -71,6 +52,7 @@ class Parser {
     const quoted = this.#quoted();
     if (quoted !== undefined) return (actual) => actual === quoted;
     const word = this.#take(WORD)?.[0] ?? this.#fail('a value');
+    if (isApproximate(word)) return (actual) => isClose(actual, Number(word.slice(1)));
     return (actual) => equal(actual, literal(word)) || this.#eventLetters.lettersOf(actual).includes(word);
   }
 
@@ -87,13 +69,15 @@ class Parser {
     const timing = this.#take(/^(early|onTime|late)\b/)?.[0] ?? 'onTime';
     const replaces = this.#take(/^replaces\b/) && this.#windows();
     const final = this.#flag('final');
+    const partial = this.#flag('partial');
     return (actual) =>
       isResult(actual) &&
       equal(actual.window, window) &&
       entry(actual) &&
       actual.timing === timing &&
       (!replaces || equal(actual.replaces, replaces)) &&
-      (final === undefined || actual.final === final);
+      (final === undefined || actual.final === final) &&
+      (partial === undefined || Boolean(actual.partial) === partial);
   }
 
   /** True for `name`, false for `not name`, and undefined if the text has neither. */

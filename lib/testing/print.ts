@@ -1,7 +1,8 @@
-import type { AnyResult, TimeWindow } from '../base/window.js';
+import type { TimeWindow } from '../base/window.js';
 import { isInRange } from '../time/timestamp.js';
-import { isBare } from './notation.js';
-import { isCollection, isList, isObject, isResult, tagOf, textOf } from './values.js';
+import { isMatcher, printMatcher } from './matcher.js';
+import { isCollection, isList, isObject, isResult, tagOf, textOf, type Result } from './values.js';
+import { isBare } from './words.js';
 
 /** From here on (March 1973) a bound is taken for a date, which is easier to check as one. */
 const FIRST_DATE = 1e11;
@@ -16,6 +17,14 @@ const printWindow = ({ start, end }: TimeWindow): string => `[${printBound(start
 
 const printText = (text: string): string => (isBare(text) ? text : `'${text.replace(/['\\]/g, '\\$&')}'`);
 
+/** An expectation may list only some of a result's fields, or matchers for them, and the notation has no words for that. */
+function isWholeResult(value: unknown): value is Result {
+  if (!isResult(value)) return false;
+  const { window, timing, final, replaces } = value;
+  const hasBounds = typeof window.start === 'number' && typeof window.end === 'number';
+  return hasBounds && typeof timing === 'string' && !isMatcher(final) && !isMatcher(replaces);
+}
+
 /** Writes a value in the notation of expectations. `nameOf` gives the short name of an event. */
 export function print(
   value: unknown,
@@ -24,14 +33,15 @@ export function print(
 ): string {
   if (typeof value === 'string') return printText(value);
   if (typeof value === 'bigint') return `${String(value)}n`;
-  if (!isObject(value)) return String(value);
   if (path.includes(value)) return '(circular)';
   const inner = (part: unknown): string => print(part, nameOf, [...path, value]);
+  if (isMatcher(value)) return printMatcher(value, inner);
+  if (!isObject(value)) return String(value);
 
   const name = nameOf(value);
   if (name !== undefined) return name;
   if (isList(value)) return `[${value.map(inner).join(', ')}]`;
-  if (isResult(value)) return printResult(value, inner);
+  if (isWholeResult(value)) return printResult(value, inner);
   const tag = tagOf(value);
   if (isCollection(value)) return `${tag} ${inner([...value])}`;
   if (tag === 'Date') return `Date ${printBound(Number(value))}`;
@@ -41,13 +51,14 @@ export function print(
   return `{${fields.join(', ')}}`;
 }
 
-function printResult(result: AnyResult & { rank?: number }, inner: (part: unknown) => string): string {
-  const { window, key, value, timing, replaces, final, rank } = result;
+function printResult(result: Result, inner: (part: unknown) => string): string {
+  const { window, key, value, timing, replaces, final, partial, rank } = result;
   const entry = key === undefined ? inner(value) : `${inner(key)}: ${inner(value)}`;
   if (rank !== undefined) return `#${rank} ${entry}`;
   const words = [printWindow(window), entry];
   if (timing !== 'onTime') words.push(timing);
   if (replaces) words.push('replaces', ...replaces.map(printWindow));
   words.push(final ? 'final' : 'not final');
+  if (partial) words.push('partial');
   return words.join(' ');
 }

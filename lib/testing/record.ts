@@ -1,4 +1,4 @@
-import { isObservable, Subscription, take, type Observable, type Observer, type SchedulerLike } from 'rxjs';
+import { isObservable, Subscription, take, type Observable, type Observer } from 'rxjs';
 import { TestScheduler } from 'rxjs/testing';
 import { refuse } from '../base/errors.js';
 import { misuse, type Recorded } from './marbles.js';
@@ -10,13 +10,13 @@ const MOST_VALUES = 100_000;
 export function record(
   results: Observable<unknown>,
   subscription: unknown,
-  clock: SchedulerLike,
+  scheduler: TestScheduler,
 ): Recorded[] {
   if (!isObservable(results)) refuse('expectWindows: the first argument', results, 'an observable');
   const { from, until } = readSubscription(subscription);
   const notifications: Recorded[] = [];
   const note = (kind: Recorded['kind'], value?: unknown): void => {
-    notifications.push({ frame: clock.now(), kind, value });
+    notifications.push({ frame: scheduler.frame, kind, value });
   };
   const runaway = (): never =>
     misuse(
@@ -29,12 +29,12 @@ export function record(
     complete: () => {
       if (notifications.length < MOST_VALUES) note('C');
       // Only scheduled work can throw into the test; RxJS would report an observer's exception later.
-      else clock.schedule(runaway, 0);
+      else scheduler.schedule(runaway, 0);
     },
   };
   const held = new Subscription();
-  clock.schedule(() => held.add(results.pipe(take(MOST_VALUES)).subscribe(observer)), from);
-  if (until < Infinity) clock.schedule(() => held.unsubscribe(), until);
+  scheduler.schedule(() => held.add(results.pipe(take(MOST_VALUES)).subscribe(observer)), from);
+  if (until < Infinity) scheduler.schedule(() => held.unsubscribe(), until);
   return notifications;
 }
 

@@ -1,5 +1,9 @@
 import type { Fields } from '../base/selector.js';
 import type { AnyResult } from '../base/window.js';
+import { isMatcher, matches } from './matcher.js';
+
+/** A window's result, with the fields that only some operators add. */
+export type Result = AnyResult & { rank?: number; partial?: boolean };
 
 export const isObject = (value: unknown): value is Fields => typeof value === 'object' && value !== null;
 
@@ -15,7 +19,7 @@ export const isList = (value: unknown): value is readonly unknown[] => Array.isA
 export const isCollection = (value: unknown): value is Iterable<unknown> =>
   tagOf(value) === 'Map' || tagOf(value) === 'Set';
 
-export const isResult = (value: unknown): value is AnyResult & { rank?: number } =>
+export const isResult = (value: unknown): value is Result =>
   isObject(value) && isObject(value.window) && 'value' in value && 'timing' in value;
 
 /** What an object holds besides its enumerable fields. */
@@ -46,9 +50,14 @@ function haveSameEntries(
   return unpaired.length === 0;
 }
 
-/** Deep equality, in which NaN equals itself and the order of a `Map` or `Set` does not count. */
+/**
+ * Deep equality, in which NaN equals itself, the order of a `Map` or `Set` does not count, and a matcher
+ * decides for itself.
+ */
 export function equal(a: unknown, b: unknown, path: readonly (readonly [unknown, unknown])[] = []): boolean {
   if (a === b || Object.is(a, b)) return true;
+  if (isMatcher(b)) return matches(b, a, equal);
+  if (isMatcher(a)) return matches(a, b, equal);
   if (!isObject(a) || !isObject(b) || tagOf(a) !== tagOf(b)) return false;
   if (path.some(([left, right]) => left === a && right === b)) return true;
   const same = (left: unknown, right: unknown): boolean => equal(left, right, [...path, [a, b]]);

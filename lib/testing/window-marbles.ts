@@ -1,16 +1,24 @@
 import { TestScheduler } from 'rxjs/testing';
-import { checkFunction } from '../base/options.js';
+import { checkFunction, Options } from '../base/options.js';
+import { isInRange, parseTimestamp } from '../time/timestamp.js';
 import { EventLetters } from './event-letters.js';
-import type { WindowMarbleHelpers } from './helpers.js';
+import type { WindowMarbleHelpers, WindowMarblesOptions } from './helpers.js';
 import { MarbleRun } from './marble-run.js';
 import { misuse } from './marbles.js';
 import { assertForRxjs } from './rxjs-assertion.js';
 import { isObject } from './values.js';
+import { startWallClock } from './wall-clock.js';
+
+function readNow(options: Options): number {
+  if (!options.has('now')) return 0;
+  const now = parseTimestamp(options.values.now);
+  return isInRange(now) ? now : options.refuse('now', "a timestamp such as '2025-06-03T12:00Z'");
+}
 
 /**
  * Runs a marble test of event-time windows on virtual time, under any test runner. A letter's position is
  * its arrival, and its value is its event time. If an expectation is not met, it throws an error that shows
- * the expected and the actual diagram.
+ * the expected and the actual diagram. `now` is what the wall clock reads at frame 0.
  *
  * @example
  * windowMarbles(({ events, watermarks, expectWindows, onLate, expectLate }) => {
@@ -23,14 +31,18 @@ import { isObject } from './values.js';
  *   expectLate(                  '-----------d--');
  * });
  */
-export function windowMarbles(test: (helpers: WindowMarbleHelpers) => void): void {
+export function windowMarbles(
+  test: (helpers: WindowMarbleHelpers) => void,
+  options: WindowMarblesOptions = {},
+): void {
   const body: (helpers: WindowMarbleHelpers) => unknown = checkFunction(test, 'windowMarbles: the test');
+  const start = readNow(new Options('windowMarbles', options, ['now']));
   const eventLetters = new EventLetters();
   const scheduler = new TestScheduler((actual: object[], expected: object[]) =>
     assertForRxjs(actual, expected, eventLetters),
   );
   scheduler.run((rxjs) => {
-    const run = new MarbleRun(scheduler, rxjs, eventLetters);
+    const run = new MarbleRun(scheduler, startWallClock(scheduler, rxjs, start), eventLetters);
     try {
       const returned = body(run.helpers);
       if (isObject(returned) && typeof returned.then === 'function') {
