@@ -2,7 +2,7 @@ import { defer, tap, type Observable } from 'rxjs';
 import { WatermarkScheduler } from 'rxjs-event-time';
 import { windowMarbles, type WindowMarbleHelpers } from 'rxjs-event-time/testing';
 import type { TestContext } from 'vitest';
-import type { Captions, Lane } from '../../scripts/marbles/figure.js';
+import type { Captions, Lane, Mark } from '../../scripts/marbles/figure.js';
 import { eventMark, outputMark } from './marks.js';
 
 export interface FigureHelpers extends WindowMarbleHelpers {
@@ -11,14 +11,18 @@ export interface FigureHelpers extends WindowMarbleHelpers {
 }
 
 /** Wraps the helpers so that all that passes through them is noted. */
-function recording(helpers: WindowMarbleHelpers, { inputs = [], outputs = [] }: Captions) {
+function recording(helpers: WindowMarbleHelpers, { inputs = [], outputs = [], final }: Captions) {
   const { clock } = helpers;
   const sources: Lane[] = [];
   const results: Lane[] = [];
   const watermark: Lane = { label: 'watermark', marks: [] };
   const late: Lane = { label: 'onLate', marks: [] };
 
-  const noted = <T>(source: Observable<T>, { marks }: Lane, markOf: typeof outputMark): Observable<T> => {
+  const noted = <T>(
+    source: Observable<T>,
+    { marks }: Lane,
+    markOf: (frame: number, value: unknown) => Mark,
+  ): Observable<T> => {
     const watched = source.pipe(
       tap({
         next: (value) => marks.push(markOf(clock.now(), value)),
@@ -53,7 +57,10 @@ function recording(helpers: WindowMarbleHelpers, { inputs = [], outputs = [] }: 
     },
     expectWindows(source, subscription) {
       const lane = addLane(results, outputs[results.length] ?? 'results');
-      return helpers.expectWindows(noted(source, lane, outputMark), subscription);
+      return helpers.expectWindows(
+        noted(source, lane, (frame, output) => outputMark(frame, output, final)),
+        subscription,
+      );
     },
     get onLate() {
       const { onLate } = helpers;

@@ -81,7 +81,7 @@ function guides(frame: number, x: number, tracks: readonly Track[], floor: numbe
 }
 
 function describe(mark: Mark): string {
-  if (mark.kind === 'result') return `${mark.window} ${mark.lines.join(' ')} ${mark.timing}`;
+  if (mark.kind === 'result') return [mark.window, ...mark.lines, mark.timing ?? ''].join(' ').trimEnd();
   return 'text' in mark ? mark.text : mark.kind;
 }
 

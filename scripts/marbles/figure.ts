@@ -9,12 +9,15 @@ export interface Captions {
   outputs?: string[];
   /** Whether the frames matter as readings of the wall clock. */
   clock?: boolean;
+  /** Whether to say of each result if it is final. */
+  final?: boolean;
 }
 
 export type Mark = { frame: number } & (
   | { kind: 'event'; text: string; note?: string; dropped?: boolean }
   | { kind: 'watermark'; text: string }
-  | { kind: 'result'; window: string; lines: string[]; timing: 'early' | 'onTime' | 'late' }
+  /** A result that has no window, such as a joined pair, shows its time there and has no `timing`. */
+  | { kind: 'result'; window: string; lines: string[]; timing?: 'early' | 'onTime' | 'late' }
   | { kind: 'complete' }
   | { kind: 'error' }
 );

@@ -47,13 +47,15 @@ function shapeOf(mark: Mark): Shape {
     }
     case 'result': {
       const { window, lines, timing } = mark;
-      const half = Math.max(...[window, ...lines, TIMINGS[timing]].map(halfOf)) + 7;
-      const height = (lines.length + 2) * LINE + 10;
-      return centred(timing, half, height - RADIUS, (x, y) => [
+      const tags = timing ? [TIMINGS[timing]] : [];
+      const rows = [window, ...lines, ...tags];
+      const half = Math.max(...rows.map(halfOf)) + 7;
+      const height = rows.length * LINE + 10;
+      return centred(timing ?? 'onTime', half, height - RADIUS, (x, y) => [
         box(x, y, half, height, 6),
         text(x, y + 3, 'strong', window),
         ...lines.map((line, index) => text(x, y + 3 + (index + 1) * LINE, 'value', line)),
-        text(x, y + 3 + (lines.length + 1) * LINE, 'tag', TIMINGS[timing]),
+        ...tags.map((tag) => text(x, y + 3 + (lines.length + 1) * LINE, 'tag', tag)),
       ]);
     }
     case 'complete':
