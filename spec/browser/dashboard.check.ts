@@ -1,15 +1,10 @@
-import type { Browser, BrowserContextOptions } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
-import { findChromium, launchChromium, NO_CHROMIUM } from './chromium.js';
+import type { BrowserContextOptions } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { DashboardPage, type RevenueRow } from './dashboard-page.js';
+import { eventually, usePages } from './pages.js';
 import { serveDashboard, type Site } from './site.js';
 
-/** Only a failing test waits this long. */
-const PATIENCE = 60_000;
 const CHARTS = ['revenue', 'trailing', 'today', 'sessions', 'arrivals'];
-
-const eventually = <T>(check: () => Promise<T>): Promise<T> =>
-  vi.waitFor(check, { timeout: PATIENCE, interval: 100 });
 
 /** A zone in which it is about noon, so that no test meets midnight by chance. */
 function noonZone(): string {
@@ -18,38 +13,17 @@ function noonZone(): string {
 }
 
 describe('the built dashboard', () => {
+  const { newPage } = usePages();
   let site: Site;
-  let browser: Browser;
-  const complaints: string[] = [];
 
   beforeAll(async () => {
-    const path = findChromium();
-    if (!path) throw new Error(NO_CHROMIUM);
     site = await serveDashboard();
-    browser = await launchChromium(path);
   });
 
-  afterEach(async () => {
-    for (const context of browser.contexts()) await context.close();
-    expect(complaints.splice(0), 'console output, exceptions and foreign requests').toEqual([]);
-  });
-
-  afterAll(async () => {
-    await browser?.close();
-    await site?.close();
-  });
+  afterAll(() => site?.close());
 
   async function open(suppliers: string[] = [], options?: BrowserContextOptions): Promise<DashboardPage> {
-    const context = await browser.newContext({ timezoneId: noonZone(), ...options });
-    context.setDefaultTimeout(PATIENCE);
-    const page = await context.newPage();
-    page.on('console', (message) => {
-      if (['error', 'warning'].includes(message.type())) complaints.push(message.text());
-    });
-    page.on('pageerror', (error) => complaints.push(error.message));
-    page.on('request', (request) => {
-      if (!request.url().startsWith(site.url)) complaints.push(`requested ${request.url()}`);
-    });
+    const page = await newPage({ timezoneId: noonZone(), ...options });
     await page.goto(`${site.url}?${new URLSearchParams(suppliers.map((name) => ['supplier', name]))}`);
     return new DashboardPage(page);
   }

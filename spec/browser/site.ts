@@ -10,12 +10,12 @@ export interface Site {
   close(): Promise<void>;
 }
 
-/** Builds the dashboard into a temporary folder and serves it on a free local port. */
-export async function serveDashboard(): Promise<Site> {
-  const outDir = await mkdtemp(join(tmpdir(), 'dashboard-'));
+/** Builds a Vite project into a temporary folder and serves it on a free local port. */
+export async function serveSite(root: URL): Promise<Site> {
+  const outDir = await mkdtemp(join(tmpdir(), 'site-'));
   const remove = (): Promise<void> => rm(outDir, { recursive: true, force: true });
   const config: InlineConfig = {
-    root: fileURLToPath(new URL('../../examples/dashboard', import.meta.url)),
+    root: fileURLToPath(root),
     logLevel: 'warn',
     build: { outDir, emptyOutDir: true },
     preview: { host: '127.0.0.1', port: 0 },
@@ -30,3 +30,6 @@ export async function serveDashboard(): Promise<Site> {
     throw error;
   }
 }
+
+export const serveDashboard = (): Promise<Site> =>
+  serveSite(new URL('../../examples/dashboard', import.meta.url));
