@@ -9,8 +9,12 @@ const SPARE_LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZαβγδεζηθλμξπστφ�
 /** How much of a runaway stream a failure shows, past the first difference. */
 const MOST_SHOWN = 40;
 
+/**
+ * Shaped like the error of Node's `assert.fail`. Without `operator`, Jest takes it for a comparison of two values,
+ * and wraps the diagram in "Expected value undefined, received undefined".
+ */
 export const failure = (message: string): Error =>
-  Object.assign(new Error(message), { name: 'AssertionError' });
+  Object.assign(new Error(message), { name: 'AssertionError', operator: 'fail' });
 
 /** Whether a notification is what a symbol stands for, in whichever frame. */
 function fits({ kind, value }: Recorded, { symbol, test }: Expected): boolean {
