@@ -1,22 +1,18 @@
-import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { ROOT } from '../support/compiler.js';
+import { install, pack, run, tool } from './app.js';
 import { blocksOf } from './markdown.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'event-time-'));
-const run = (cwd: string, command: string, ...args: string[]) =>
-  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
-const tool = (name: string) => join(ROOT, 'node_modules/.bin', name);
 const [example, printed] = blocksOf('README.md');
 const sources: Record<string, string> = {};
 
 beforeAll(() => {
-  run(ROOT, 'npm', 'pack', '--pack-destination', folder);
-  sources.tarball = join(folder, readdirSync(folder)[0]);
+  sources.tarball = pack(folder);
 
   // A repository of the files as they are now, committed or not, and with nothing built.
   const repository = join(folder, 'repository');
@@ -50,17 +46,15 @@ describe.each(['tarball', 'git'])('installed from a %s', (source) => {
   const app = join(folder, `from-${source}`);
 
   beforeAll(() => {
-    mkdirSync(app);
-    writeFileSync(join(app, 'package.json'), '{}');
-    run(app, 'npm', 'install', '--prefer-offline', 'rxjs@7', sources[source]);
-    const entries =
-      "import { toFlinkSql } from 'rxjs-event-time/flink'; import { windowMarbles } from 'rxjs-event-time/testing';";
+    install(app, sources[source]);
+    const entries = `
+      import { Checkpoint } from 'rxjs-event-time/checkpoint';
+      import { toFlinkSql } from 'rxjs-event-time/flink';
+      import { windowMarbles } from 'rxjs-event-time/testing';
+      console.log(typeof Checkpoint, typeof toFlinkSql, typeof windowMarbles);`;
     for (const extension of ['mts', 'cts']) {
       writeFileSync(join(app, `example.${extension}`), example.code);
-      writeFileSync(
-        join(app, `entries.${extension}`),
-        `${entries} console.log(typeof toFlinkSql, typeof windowMarbles);`,
-      );
+      writeFileSync(join(app, `entries.${extension}`), entries);
     }
     // Compiling against the installed declarations checks those too.
     run(
@@ -77,7 +71,7 @@ describe.each(['tarball', 'git'])('installed from a %s', (source) => {
     "the README's example prints what the README says, and the other entries load, from .%s",
     (extension) => {
       expect(run(app, 'node', `example.${extension}`)).toBe(printed.code);
-      expect(run(app, 'node', `entries.${extension}`)).toBe('function function\n');
+      expect(run(app, 'node', `entries.${extension}`)).toBe('function function function\n');
     },
   );
 });
