@@ -1,5 +1,6 @@
 import { EventTimeError, refuse } from './errors.js';
 import type { Fields } from './selector.js';
+import { Warnings } from './warnings.js';
 
 export const hasMethod = (value: unknown, name: string): boolean =>
   typeof (value as Fields | null | undefined)?.[name] === 'function';
@@ -33,6 +34,8 @@ export class Options {
     values: unknown,
     known: readonly string[],
     readonly path = '',
+    /** The warnings given while the operator is made. All the `Options` of one operator share them. */
+    readonly warnings = new Warnings(),
   ) {
     if (typeof values !== 'object' || !values) {
       const name = path === '' ? 'options' : path.slice(0, -1);
@@ -66,7 +69,7 @@ export class Options {
 
   /** An option that is itself an object of options. */
   nested(name: string, known: readonly string[]): Options {
-    return new Options(this.owner, this.values[name] ?? {}, known, `${name}.`);
+    return new Options(this.owner, this.values[name] ?? {}, known, `${name}.`, this.warnings);
   }
 
   exclusive(name: string, other: string): void {

@@ -2,8 +2,8 @@ import { refuse } from '../base/errors.js';
 import { termsOf } from './durations/terms.js';
 
 /**
- * A length of time: milliseconds, a string (`'10s'`, `'1h30m'`, `'90 min'`, `'PT10M'`) or a date-fns
- * `Duration` object. Months and years serve only as `size`, `slide` or `step`.
+ * A length of time: milliseconds, a string (`'10s'`, `'1h30m'`, `'90 min'`, `'PT10M'`) or a duration
+ * of date-fns, Temporal, luxon, dayjs or moment. Months and years serve only as `size`, `slide` or `step`.
  *
  * @example
  * const same: Duration[] = [5_400_000, '1.5h', '1h30m', '90 minutes', 'PT1H30M', { hours: 1, minutes: 30 }];
@@ -19,7 +19,9 @@ export type Duration =
       hours?: number;
       minutes?: number;
       seconds?: number;
-    };
+      milliseconds?: number;
+    }
+  | { asMilliseconds(): number };
 
 /** A duration that keeps its calendar meaning. */
 export interface Period {
@@ -100,6 +102,12 @@ export function parseDelay(value: unknown, subject: string): number {
 export function parseInterval(value: unknown, subject: string): number {
   const millis = parseMillis(value, subject);
   return millis > 0 && millis < Infinity ? millis : refuse(subject, value, 'finite and above 0');
+}
+
+/** A finite number of milliseconds, of either sign. */
+export function parseSignedDuration(value: unknown, subject: string): number {
+  const millis = parseMillis(value, subject);
+  return Number.isFinite(millis) ? millis : refuse(subject, value, 'finite');
 }
 
 /** Whole milliseconds, of either sign. */

@@ -1,6 +1,7 @@
 import type { EventTimeError } from '../base/errors.js';
 import type { Selector } from '../base/selector.js';
 import type { Timestamp } from './timestamp.js';
+import type { TimeUnit } from './timestamps/epoch.js';
 
 /**
  * How an operator reads its events' times.
@@ -11,6 +12,11 @@ import type { Timestamp } from './timestamp.js';
 export interface TimeOptions<T> {
   /** Picks the event's timestamp. */
   time: Selector<T, Timestamp | null | undefined>;
-  /** Takes each event with an invalid timestamp, and the stream goes on. Without it, the stream errors. */
+  /** What a timestamp counts when it is a number, a bigint or a string of digits. Default `'ms'`. */
+  timeUnit?: TimeUnit;
+  /**
+   * Takes each event with an invalid timestamp, or with a value that a built-in aggregator refuses, and the
+   * stream goes on. Without it, the stream errors.
+   */
   onInvalid?: (event: NoInfer<T>, error: EventTimeError) => void;
 }

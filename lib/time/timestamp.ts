@@ -1,37 +1,101 @@
 import { EventTimeError, show } from '../base/errors.js';
-import { isDate } from '../base/key-id.js';
 import { parseDateText } from './timestamps/date-text.js';
+import { matchDigitDate } from './timestamps/digit-date.js';
+import {
+  bigintToMillis,
+  digitsToMillis,
+  isDigits,
+  numberToMillis,
+  type TimeUnit,
+} from './timestamps/epoch.js';
 import { isJsonDate, parseJsonDate } from './timestamps/json-date.js';
+import { isLibraryDate, parseObject } from './timestamps/objects.js';
 import type { Zone } from './zone.js';
 
+/** A whole number as protobuf's decoders give it. */
+type Int64 = number | bigint | string | { toNumber(): number };
+
 /**
- * An instant: epoch milliseconds (a number, a bigint or a string of digits), a `Date`, an object with
- * `epochMilliseconds`, or an ISO 8601, year-first or RFC 2822 string. A string with no zone is read in
- * the operator's `timeZone`, never in the host's.
+ * An instant. It is one of:
+ *
+ * - a count since the epoch, in the operator's `timeUnit`: a number, a bigint or a string of digits;
+ * - a date as text: ISO 8601, RFC 9557, RFC 2822, or as Go, `Date.toString` or an access log prints it;
+ * - a `Date`, a Temporal, luxon, dayjs or moment object, or `{ seconds, nanos }`.
+ *
+ * Text with no zone is read in the operator's `timeZone`, never in the host's.
  *
  * @example
  * const same: Timestamp[] = [1586937900000, '2020-04-15 08:05', '2020-04-15T10:05:00+02:00'];
  */
-export type Timestamp = number | bigint | string | Date | { readonly epochMilliseconds: number };
+export type Timestamp =
+  | number
+  | bigint
+  | string
+  | Date
+  | { readonly epochMilliseconds: number }
+  | {
+      readonly seconds: Int64;
+      readonly nanos?: number;
+      readonly nanoseconds?: number;
+      readonly minutes?: never;
+    }
+  | { toJSDate(): Date }
+  | { toDate(): Date; unix(): number };
 
 /** The years -9999 to 9999. */
 export const isInRange = (time: number): boolean =>
   time >= -377_705_116_800_000 && time < 253_402_300_800_000;
 
-const DIGITS = /^[+-]?\d+(\.\d+)?$/;
-
-function parseText(text: string, zone: Zone | undefined): number {
+function parseText(text: string, zone: Zone | undefined, unit: TimeUnit | undefined): number {
   if (isJsonDate(text)) return parseJsonDate(text);
   const trimmed = text.trim();
-  return DIGITS.test(trimmed) ? Number(trimmed) : parseDateText(trimmed, zone);
+  if (!isDigits(trimmed)) return parseDateText(trimmed, zone);
+  const date = unit === undefined ? matchDigitDate(trimmed, zone) : undefined;
+  if (date) return date.isAmbiguous ? NaN : date.time;
+  return digitsToMillis(trimmed, unit ?? 'ms');
 }
 
-/** Epoch milliseconds, perhaps out of range; NaN for what is no timestamp at all. */
-export function parseTimestamp(value: unknown, zone?: Zone): number {
-  if (typeof value === 'string') return parseText(value, zone);
-  if (typeof value === 'number' || typeof value === 'bigint' || isDate(value)) return Number(value);
-  const time = (value as { epochMilliseconds?: unknown } | null | undefined)?.epochMilliseconds;
-  return typeof time === 'number' ? time : NaN;
+/**
+ * Epoch milliseconds, perhaps out of range; NaN for what is no timestamp at all. Without a `unit`, a count
+ * is in milliseconds, but a string of digits may be a date.
+ */
+export function parseTimestamp(value: unknown, zone?: Zone, unit?: TimeUnit): number {
+  if (typeof value === 'string') return parseText(value, zone, unit);
+  if (typeof value === 'number') return numberToMillis(value, unit ?? 'ms');
+  if (typeof value === 'bigint') return bigintToMillis(value, unit ?? 'ms');
+  return typeof value === 'object' && value !== null ? parseObject(value) : NaN;
+}
+
+/** Whether a value is a string of eight or twelve digits that is a date as well as a count. */
+export function isAmbiguousDigits(value: unknown): value is string {
+  return typeof value === 'string' && matchDigitDate(value.trim(), undefined)?.isAmbiguous === true;
+}
+
+/** Whether a value is a string of digits that spells no date. */
+export function isEpochDigits(value: unknown): boolean {
+  if (typeof value !== 'string') return false;
+  const text = value.trim();
+  return isDigits(text) && !matchDigitDate(text, undefined);
+}
+
+function bothReadings(digits: string): string {
+  const day = `${digits.slice(0, 4)}-${digits.slice(4, 6)}-${digits.slice(6, 8)}`;
+  const date = digits.length > 8 ? `${day} ${digits.slice(8, 10)}:${digits.slice(10)}` : day;
+  const epoch = new Date(Number(digits)).toISOString();
+  return (
+    `It could be the date ${date}, or epoch milliseconds (${epoch}). ` +
+    `For the date, write it as '${date}'. For milliseconds, pass timeUnit: 'ms' or a number`
+  );
+}
+
+function usualAdvice(value: unknown, time: number): string {
+  if (Number.isFinite(time)) {
+    return "It is outside the years -9999 to 9999: if it is in microseconds or nanoseconds, pass timeUnit: 'us' or 'ns'";
+  }
+  if (isAmbiguousDigits(value)) return bothReadings(value.trim());
+  if (isLibraryDate(value))
+    return 'It holds an invalid date: look at the text or the fields that it was made from';
+  return "Use epoch milliseconds, a Date, or a real date with the year first, as in '2020-04-15 08:05'";
 }
 
 /** `time` is what `value` parsed as. */
@@ -39,10 +103,7 @@ export function invalidTimestamp(
   subject: string,
   value: unknown,
   time: number,
-  advice?: string,
+  advice = usualAdvice(value, time),
 ): EventTimeError {
-  advice ??= Number.isFinite(time)
-    ? 'It is past the year 9999: if it is in microseconds or nanoseconds, divide it'
-    : "Use epoch milliseconds, a Date, or a real date with the year first, as in '2020-04-15 08:05'";
   return new EventTimeError('INVALID_TIMESTAMP', `${subject} ${show(value)} is invalid. ${advice}.`);
 }

@@ -4,6 +4,7 @@
 
 import { getTimezoneOffset } from 'date-fns-tz/getTimezoneOffset';
 import { refuse } from '../base/errors.js';
+import type { Options } from '../base/options.js';
 import { DAY } from './duration.js';
 
 /** One UTC day of a zone. No zone has changed its clocks twice in a day. */
@@ -99,15 +100,41 @@ export class Zone {
   }
 }
 
-export function toZone(name: unknown, subject: string): Zone {
+/** The zone of an IANA name or an offset, if the host knows it. */
+export function findZone(name: string): Zone | undefined {
+  // date-fns-tz would accept an empty name.
+  if (name === '') return undefined;
   try {
-    // date-fns-tz would accept an empty name.
-    if (typeof name === 'string' && name) {
-      const zone = new Zone(name);
-      if (!Number.isNaN(zone.offsetAt(0))) return zone;
-    }
+    const zone = new Zone(name);
+    return Number.isNaN(zone.offsetAt(0)) ? undefined : zone;
   } catch {
-    // Unknown to the host's Intl.
+    return undefined;
   }
-  refuse(subject, name, "an IANA name such as 'Europe/Madrid', or an offset such as '+08:00'");
+}
+
+export function toZone(name: unknown, subject: string): Zone {
+  const zone = typeof name === 'string' ? findZone(name) : undefined;
+  return zone ?? refuse(subject, name, "an IANA name such as 'Europe/Madrid', or an offset such as '+08:00'");
+}
+
+/** Abbreviations that are IANA zones too, with the clocks that people mean by them. */
+const UNAMBIGUOUS = ['GMT', 'UCT', 'WET', 'CET', 'MET', 'EET'];
+
+/** Whether a name is one such as `BST`, which hosts take for Bangladesh and most people for Britain. */
+export function isNickname(name: string): boolean {
+  return /^[a-z]{2}t$/i.test(name) && !UNAMBIGUOUS.includes(name.toUpperCase());
+}
+
+/** The `timeZone` option. A nickname gives one warning, however often an operator reads it. */
+export function readZone(options: Options): Zone | undefined {
+  const zone = options.optional('timeZone', toZone);
+  if (zone && isNickname(zone.name)) {
+    const place = new Intl.DateTimeFormat('en-US', { timeZone: zone.name }).resolvedOptions().timeZone;
+    options.warnings.once(
+      'zone nickname',
+      `${options.owner}: timeZone '${zone.name}' is an abbreviation, which this host takes for ${place}. ` +
+        "Give the IANA name of the place that you mean, in the form 'Area/City', or an offset such as '+01:00'.",
+    );
+  }
+  return zone;
 }

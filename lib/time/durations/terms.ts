@@ -4,6 +4,7 @@
 //   '1h30m', 'PT1H30M'  →  [{ amount: 1, unit: 'h' }, { amount: 30, unit: 'm' }]
 
 import { isPlainObject } from '../../base/key-id.js';
+import { unwrapDuration } from './libraries.js';
 
 export interface Term {
   /** As it was given, so perhaps no number. */
@@ -60,6 +61,7 @@ function fieldTerms(fields: object): Term[] {
 
 /** The terms of a string or an object. There are none if it is no duration. */
 export function termsOf(value: unknown): Term[] {
-  if (typeof value === 'string') return textTerms(value.trim());
-  return isPlainObject(value) ? fieldTerms(value) : [];
+  const written = unwrapDuration(value);
+  if (typeof written === 'string') return textTerms(written.trim());
+  return isPlainObject(written) ? fieldTerms(written) : [];
 }

@@ -39,8 +39,12 @@ const YEAR_FIRST =
 /** `20200415T080500Z` */
 const ISO_BASIC = /^(\d{4})(\d\d)(\d\d)t(\d\d)(\d\d)(?:(\d\d)(?:[.,](\d+))?)?(z|[+-]\d\d(?:\d\d)?)?$/i;
 
+/** Go's `time.String`: `2020-04-15 10:05:00.5 +0200 CEST`, and perhaps a monotonic reading, `m=+0.25`. */
+const GO_TIME =
+  /^(\d{4})-(\d\d)-(\d\d) (\d\d):(\d\d):(\d\d)(?:\.(\d+))? ([+-]\d{4}) (?:[a-z]{3}[\w/:+-]*|[+-]\d{2,4})(?: m=[+-]\d+\.\d+)?$/i;
+
 function matchYearFirst(text: string): WrittenTime | undefined {
-  const match = YEAR_FIRST.exec(text) ?? ISO_BASIC.exec(text);
+  const match = YEAR_FIRST.exec(text) ?? ISO_BASIC.exec(text) ?? GO_TIME.exec(text);
   if (!match) return undefined;
   const [, year, month, day, hour, minute, second, fraction, offset] = match;
   return {
@@ -66,7 +70,38 @@ function matchRfc2822(text: string): WrittenTime | undefined {
   return { year: fullYear(year), month: monthNumber(month), day: Number(day), hour, minute, second, offset };
 }
 
+/** JavaScript's `Date.toString`: `Wed Apr 15 2020 10:05:00 GMT+0200 (Central European Summer Time)` */
+const DATE_TO_STRING =
+  /^(?:mon|tue|wed|thu|fri|sat|sun) ([a-z]{3}) (\d\d?) (\d{4}) (\d\d):(\d\d):(\d\d) gmt([+-]\d{4})(?: \(.*\))?$/i;
+
+function matchDateToString(text: string): WrittenTime | undefined {
+  const match = DATE_TO_STRING.exec(text);
+  if (!match) return undefined;
+  const [, month, day, year, hour, minute, second, offset] = match;
+  return { year: Number(year), month: monthNumber(month), day: Number(day), hour, minute, second, offset };
+}
+
+/** A web server's access log: `15/Apr/2020:10:05:00 +0200` */
+const ACCESS_LOG = /^(\d\d?)\/([a-z]{3})\/(\d{4}):(\d\d):(\d\d):(\d\d)(?:\.(\d+))?(?: ([+-]\d{4}))?$/i;
+
+function matchAccessLog(text: string): WrittenTime | undefined {
+  const isBracketed = text.startsWith('[') && text.endsWith(']');
+  const match = ACCESS_LOG.exec(isBracketed ? text.slice(1, -1) : text);
+  if (!match) return undefined;
+  const [, day, month, year, hour, minute, second, fraction, offset] = match;
+  return {
+    year: Number(year),
+    month: monthNumber(month),
+    day: Number(day),
+    hour,
+    minute,
+    second,
+    fraction,
+    offset,
+  };
+}
+
 /** The fields of a text in any known spelling. */
 export function matchSpelling(text: string): WrittenTime | undefined {
-  return matchYearFirst(text) ?? matchRfc2822(text);
+  return matchYearFirst(text) ?? matchRfc2822(text) ?? matchDateToString(text) ?? matchAccessLog(text);
 }
