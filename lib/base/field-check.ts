@@ -1,0 +1,110 @@
+// Types cannot catch a misspelt field of untyped JSON. `agg.sum('prise')` then adds up to 0, and
+// `key: 'user.id'` puts every event under one key, with no sign of trouble. So a subscription looks for
+// each name in its first events, and warns of those that none of them has:
+//
+//   hop: none of the first 100 events has the field "prise" (in aggregate). They have "at", "price". …
+
+import type { Options } from './options.js';
+import type { Fields } from './selector.js';
+import { show } from './show.js';
+
+/** A field name, and the option that gave it. */
+export interface NamedField {
+  readonly name: string;
+  readonly option: string;
+}
+
+const EVENTS_CHECKED = 100;
+const MOST_FIELDS_LISTED = 30;
+
+/** Asks with `in` first, so that an inherited field counts and no getter is run for the check. */
+function hasField(event: unknown, name: string): boolean {
+  const fields = Object(event) as Fields;
+  return name in fields || fields[name] !== undefined;
+}
+
+/** One subscription's search for the fields that its options name. */
+export class FieldCheck {
+  readonly #operator: string;
+  #missing: readonly NamedField[];
+  /** The fields that the events do have: one more than are listed, to tell that there are more. */
+  readonly #present = new Set<string>();
+  #events = 0;
+
+  constructor(operator: string, fields: readonly NamedField[]) {
+    this.#operator = operator;
+    this.#missing = fields;
+  }
+
+  /** True once no further event needs to be shown, which is usually after the first. */
+  get done(): boolean {
+    return this.#missing.length === 0;
+  }
+
+  observe(event: unknown): void {
+    this.#missing = this.#missing.filter(({ name }) => !hasField(event, name));
+    if (this.done) return;
+    this.#noteFieldsOf(event);
+    this.#events++;
+    if (this.#events === EVENTS_CHECKED) this.#warn(`the first ${EVENTS_CHECKED} events`);
+  }
+
+  /** Called when the source completes. */
+  complete(): void {
+    if (!this.done && this.#events > 0) this.#warn('the events');
+  }
+
+  #noteFieldsOf(event: unknown): void {
+    if (typeof event !== 'object' || event === null) return;
+    for (const name in event) {
+      if (this.#present.size > MOST_FIELDS_LISTED) return;
+      this.#present.add(name);
+    }
+  }
+
+  #warn(events: string): void {
+    const missing = new Set(this.#missing.map(({ name, option }) => `${show(name)} (in ${option})`));
+    const looksNested = this.#missing.some(({ name }) => /[.[]/.test(name));
+    const fix = looksNested
+      ? 'A name is not a path: pick a nested field with a function, such as (event) => event.user.id'
+      : 'Correct the name, or pick a field that is rarely there with a function';
+    this.#missing = [];
+    console.warn(
+      `${this.#operator}: none of ${events} has the field ${[...missing].join(' or ')}. ` +
+        `They have ${this.#listPresent()}. ${fix}.`,
+    );
+  }
+
+  #listPresent(): string {
+    const names = [...this.#present].slice(0, MOST_FIELDS_LISTED).map(show);
+    if (names.length === 0) return 'no fields of their own';
+    return names.join(', ') + (this.#present.size > names.length ? ' and more' : '');
+  }
+}
+
+/** The names in a field name, a list of them or grouping sets. A function has none. */
+function namesIn(selector: unknown): string[] {
+  if (typeof selector === 'string') return [selector];
+  if (Array.isArray(selector)) return selector.flatMap(namesIn);
+  const sets = (selector as Fields | null | undefined)?.sets;
+  return Array.isArray(sets) ? namesIn(sets) : [];
+}
+
+/**
+ * The fields of an event that an operator's checked options name. `aggregated` is its fold's `fields`.
+ * Not for `windowTopN`, whose `by` and `partitionBy` name fields of a result's value and key.
+ */
+export function namedFields(options: Options, aggregated: readonly string[] = []): NamedField[] {
+  const { time, key, by, partitionBy, watermark } = options.values;
+  const selectors = {
+    time,
+    key,
+    by,
+    partitionBy,
+    'watermark.partitionBy': (watermark as Fields | null | undefined)?.partitionBy,
+    aggregate: aggregated,
+  };
+  return Object.entries(selectors).flatMap(([option, selector]) =>
+    namesIn(selector).map((name) => ({ name, option: options.path + option })),
+  );
+}
