@@ -1,0 +1,81 @@
+import type { MonoTypeOperatorFunction, SchedulerLike } from 'rxjs';
+import { refuse } from '../base/errors.js';
+import { toKeying, type Keying } from '../base/keying.js';
+import { readLimit, type Limits } from '../base/limits.js';
+import { Options } from '../base/options.js';
+import type { FieldOf, Selector } from '../base/selector.js';
+import { DeduplicateRun, type DeduplicateQuery } from '../deduplication/deduplicate-run.js';
+import { operate } from '../rxjs/operate.js';
+import { readClock } from '../rxjs/read-clock.js';
+import { readEventTime } from '../rxjs/read-event-time.js';
+import type { EventTimeOptions } from '../rxjs/window-options.js';
+import { parseDelay, type Duration } from '../time/duration.js';
+import { TIME_OPTIONS } from '../time/timestamp-assigner.js';
+
+/**
+ * The options of `deduplicate`.
+ *
+ * @example
+ * const once: DeduplicateOptions<Trade> = { by: ['venue', 'id'], time: 'at', within: '5m' };
+ */
+export interface DeduplicateOptions<T> extends Omit<EventTimeOptions<T>, 'allowedLateness'> {
+  /** What makes two events the same: a field, a function or a list of fields. */
+  by: Selector<T> | readonly FieldOf<T>[];
+  /** How long a key is remembered, in event time from its first event. */
+  within: Duration;
+  /** Takes each event that is dropped as a duplicate. */
+  onDuplicate?: (event: NoInfer<T>) => void;
+  /** The wall clock. Default `asyncScheduler`. */
+  clock?: SchedulerLike;
+  /** For timestamps with no zone. Default UTC. */
+  timeZone?: string;
+  /** `windows` bounds the keys remembered, and the partitions. */
+  limits?: Pick<Limits, 'windows'>;
+}
+
+const OWN_OPTIONS = [
+  'by',
+  'within',
+  'onDuplicate',
+  'watermark',
+  'scheduler',
+  'onLate',
+  'clock',
+  'timeZone',
+  'limits',
+];
+
+/** A window's `key` may also be absent, empty or grouping sets. None of those tells one event from another. */
+function toIdentity(by: unknown, subject: string): Keying {
+  const valid = typeof by === 'string' || typeof by === 'function' || (Array.isArray(by) && by.length > 0);
+  return valid ? toKeying(by, subject) : refuse(subject, by, 'a field name, a function or a list of fields');
+}
+
+/**
+ * Passes the first event of each key at once, and drops the others. A key is remembered until the watermark
+ * is past its first event's time plus `within`, so memory stays flat on an endless stream. An event so old
+ * that its key would already be forgotten goes to `onLate`.
+ *
+ * ```text
+ * events    -a1-b2-a1-c13-a1-|     by the letter, within 10; the number is the time
+ * emitted   -a1-b2----c13----|     the second a1 is a duplicate, and the third is late
+ * ```
+ *
+ * @example
+ * trades$.pipe(
+ *   retry({ delay: 1000 }), // the server sends its last minute again on each connection
+ *   deduplicate({ by: 'id', time: 'at', within: '5m' }),
+ * );
+ */
+export function deduplicate<T>(options: DeduplicateOptions<T>): MonoTypeOperatorFunction<T> {
+  const checked = new Options('deduplicate', options, [...TIME_OPTIONS, ...OWN_OPTIONS]);
+  const query: DeduplicateQuery = {
+    keying: checked.required('by', toIdentity),
+    within: checked.required('within', parseDelay),
+    onDuplicate: checked.callback('onDuplicate'),
+    onLate: checked.callback('onLate'),
+    limit: readLimit(checked, 'windows'),
+  };
+  const makeTimeService = readEventTime(checked, readClock(checked));
+  return operate<T, T>((context) => new DeduplicateRun(query, context, makeTimeService));
+}
