@@ -24,6 +24,14 @@ export interface Aggregator<T, R, A = unknown> {
   result(accumulator: A): R;
 }
 
+/**
+ * The `aggregate` option, for events `T` and the value `V`. Without the demand on `add`, an aggregator that does
+ * not fit the events could pass for an object of none.
+ */
+export type Aggregate<T, V> =
+  | Aggregator<T, V>
+  | ({ [Name in keyof V]: Aggregator<T, V[Name]> } & (object & { readonly add?: { create(): unknown } }));
+
 /** What an aggregator, or one of its selectors, asks of an event. */
 export interface Inputs {
   /** The fields that it reads by name, for the warning about a name that no event has. */

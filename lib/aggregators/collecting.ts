@@ -1,17 +1,10 @@
 import { described } from '../base/description.js';
-import { refuse } from '../base/errors.js';
 import { toId } from '../base/key-id.js';
 import { KeyMap, type Keyed } from '../base/key-map.js';
 import { toReader } from '../base/selector.js';
-import type { Aggregator, Fold } from './aggregator.js';
-import {
-  isMissing,
-  numberReader,
-  valueReader,
-  type NumberSelector,
-  type ValueSelector,
-  type Picked,
-} from './values.js';
+import { allInputs, type Aggregator, type Fold } from './aggregator.js';
+import { isMissing, selectValue } from './values.js';
+import type { FieldName, NameIn, Picked, Reading, ValueSelector } from './selector-types.js';
 
 /** `push` reserves room for 16 more, which would be most of the weight of a window with few events. */
 export function append<V>(list: V[], value: V): V[] {
@@ -20,27 +13,26 @@ export function append<V>(list: V[], value: V): V[] {
   return list;
 }
 
-const appendAll = <V>(into: V[], later: V[]): V[] => later.reduce<V[]>(append, into);
-
-interface Many {
+/** Values in order of arrival, and the time of each. */
+interface Lists {
   values: unknown[];
   times: number[];
 }
 
 /** A lone value goes without arrays, so that `limits.windows` of such windows fit in a 1 GB heap. */
-type Collected = Many | { readonly value: unknown; readonly time: number } | undefined;
+export type Collected = Lists | { readonly value: unknown; readonly time: number } | undefined;
 
-function spread(held: Collected): Many {
+export function asLists(held: Collected): Lists {
   if (!held) return { values: [], times: [] };
   return 'values' in held ? held : { values: [held.value], times: [held.time] };
 }
 
-function gather(held: Collected, value: unknown, time: number): Collected {
+export function gather(held: Collected, value: unknown, time: number): Collected {
   if (!held) return { value, time };
-  const many = spread(held);
-  many.values = append(many.values, value);
-  many.times = append(many.times, time);
-  return many;
+  const lists = asLists(held);
+  lists.values = append(lists.values, value);
+  lists.times = append(lists.times, time);
+  return lists;
 }
 
 /**
@@ -51,60 +43,30 @@ function gather(held: Collected, value: unknown, time: number): Collected {
  * clicks$.pipe(session({ gap: '30m', time: 'at', key: 'user', aggregate: agg.collect('page') }));
  */
 export function collect<T>(): Aggregator<T, T[]>;
-export function collect<T, const S extends ValueSelector<T>>(of: S): Aggregator<T, Picked<T, S>[]>;
+export function collect<T, const S extends ValueSelector<T>>(of: S): Reading<T, NameIn<S>, Picked<T, S>[]>;
 export function collect(of?: unknown): Fold {
-  const read = valueReader('collect', of);
-  const collecting: Fold<Collected> = {
+  const selection = selectValue('collect', of);
+  const fold: Fold<Collected> = {
+    ...allInputs(selection),
     create: () => undefined,
     add(held, event, time) {
-      const value = read(event);
+      const value = selection.read(event);
       return of !== undefined && isMissing(value) ? held : gather(held, value, time);
     },
     merge(into, later) {
-      const { values, times } = spread(later);
+      const { values, times } = asLists(later);
       return times.reduce((held, time, index) => gather(held, values[index], time), into);
     },
     result(held) {
-      const { values, times } = spread(held);
-      const order = times
-        .map((_, index) => index)
-        .sort((a, b) => (times[a] as number) - (times[b] as number));
+      const { values, times } = asLists(held);
+      const order = times.map((_, index) => index);
+      order.sort((a, b) => (times[a] as number) - (times[b] as number));
       return order.map((index) => values[index]);
     },
     copies: true,
-    heldEvents: (held) => spread(held).times.length,
+    heldEvents: (held) => asLists(held).times.length,
   };
-  return described(collecting, 'collect', of);
-}
-
-/**
- * The exact quantile `q` (0 to 1), interpolated between the two nearest values; `undefined` for none.
- * It keeps every value.
- *
- * @example
- * requests$.pipe(tumblingEventTime({ size: '1m', time: 'at', aggregate: agg.quantile(0.99, 'latency') }));
- */
-export function quantile<T>(q: number, of: NumberSelector<T>): Aggregator<T, number | undefined> {
-  if (!(Number.isFinite(q) && q >= 0 && q <= 1)) refuse('agg.quantile: q', q, 'a number from 0 to 1');
-  const read = numberReader('quantile', of);
-  const sorting: Fold<number[]> = {
-    create: () => [],
-    add(values, event) {
-      const value = read(event);
-      return value === value ? append(values, value) : values;
-    },
-    merge: appendAll,
-    result(values) {
-      const sorted = new Float64Array(values).sort();
-      const position = q * (sorted.length - 1);
-      const low = sorted[Math.floor(position)] as number;
-      const high = sorted[Math.ceil(position)] as number;
-      return low === high ? low : low + (high - low) * (position % 1);
-    },
-    copies: true,
-    heldEvents: (values) => values.length,
-  };
-  return described(sorting, 'quantile', q, of) as Aggregator<T, number | undefined>;
+  return described(fold, 'collect', of);
 }
 
 /**
@@ -113,13 +75,18 @@ export function quantile<T>(q: number, of: NumberSelector<T>): Aggregator<T, num
  * @example
  * clicks$.pipe(tumblingEventTime({ size: '1d', time: 'at', aggregate: agg.countDistinct('user') }));
  */
-export function countDistinct<T>(of: ValueSelector<T>): Aggregator<T, number> {
-  const read = toReader(of, 'agg.countDistinct: the selector');
-  const size = (seen: KeyMap<Keyed>): number => seen.size;
-  const counting: Fold<KeyMap<Keyed>> = {
+export function countDistinct<T, F extends FieldName = string>(
+  of: ValueSelector<T, F>,
+): Reading<T, F, number>;
+export function countDistinct(of: unknown): Fold {
+  // Unlike that of `count`, this selector is required.
+  toReader(of, 'agg.countDistinct: the selector');
+  const values = selectValue('countDistinct', of);
+  const fold: Fold<KeyMap<Keyed>> = {
+    ...allInputs(values),
     create: () => new KeyMap(),
     add(seen, event) {
-      const id = toId(read(event));
+      const id = toId(values.read(event));
       if (!isMissing(id) && !seen.get(id)) seen.add({ id });
       return seen;
     },
@@ -127,9 +94,9 @@ export function countDistinct<T>(of: ValueSelector<T>): Aggregator<T, number> {
       for (const entry of later.values()) if (!into.get(entry.id)) into.add(entry);
       return into;
     },
-    result: size,
+    result: (seen) => seen.size,
     copies: true,
-    heldEvents: size,
+    heldEvents: (seen) => seen.size,
   };
-  return described(counting, 'countDistinct', of) as Aggregator<T, number>;
+  return described(fold, 'countDistinct', of);
 }

@@ -1,6 +1,7 @@
 import { described } from '../base/description.js';
 import { checkFunction } from '../base/options.js';
 import { checkAggregator, type Aggregator, type Fold } from './aggregator.js';
+import { checkedOnce } from './values.js';
 
 /**
  * Combines the events two at a time; `undefined` for none. Partial results meet in no promised order, so
@@ -14,7 +15,7 @@ import { checkAggregator, type Aggregator, type Fold } from './aggregator.js';
 export function reduce<T>(fn: (a: NoInfer<T>, b: NoInfer<T>) => NoInfer<T>): Aggregator<T, T | undefined> {
   checkFunction(fn, 'agg.reduce: fn');
   const offer = (held: T[], value: T): T[] => {
-    if (!held.length) return [value];
+    if (held.length === 0) return [value];
     held[0] = fn(held[0] as T, value);
     return held;
   };
@@ -46,15 +47,16 @@ export function where<T, R>(
   checkFunction(predicate, 'agg.where: predicate');
   const inner = checkAggregator(aggregator, 'agg.where: aggregator');
   const { check } = inner;
+  const passes = checkedOnce(predicate as (event: unknown) => boolean);
   const filtering: Fold = {
     create: () => inner.create(),
     add: (accumulator, event, time) =>
-      predicate(event as T) ? inner.add(accumulator, event, time) : accumulator,
+      passes.read(event) ? inner.add(accumulator, event, time) : accumulator,
     merge: inner.merge?.bind(inner),
     result: (accumulator) => inner.result(accumulator),
     heldEvents: inner.heldEvents?.bind(inner),
     fields: inner.fields,
-    check: check && ((event) => predicate(event as T) && check(event)),
+    check: check && ((event) => passes.check(event) && check(event)),
   };
   return described(filtering, 'where', predicate, inner) as Aggregator<T, R>;
 }

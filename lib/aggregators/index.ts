@@ -1,4 +1,8 @@
-export { collect, countDistinct, quantile } from './collecting.js';
+export { approxCountDistinct, approxQuantile } from './approximate.js';
+export { count, max, mean, min, stddev, sum, variance } from './arithmetic.js';
+export { collect, countDistinct } from './collecting.js';
 export { reduce, where } from './custom.js';
-export { count, max, mean, min, stddev, sum, variance } from './numeric.js';
-export { first, last, maxBy, minBy, topN } from './picking.js';
+export { first, last } from './first-last.js';
+export { ohlc } from './ohlc.js';
+export { maxBy, minBy, topN } from './picking.js';
+export { quantile } from './quantile.js';

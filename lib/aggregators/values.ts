@@ -1,43 +1,66 @@
-import { refuse } from '../base/errors.js';
-import { toReader, type Fields, type Reader, type Selector } from '../base/selector.js';
+import { descriptionOf } from '../base/description.js';
+import { fieldsOf, toReader, type Fields } from '../base/selector.js';
+import type { Inputs } from './aggregator.js';
+import { refuseValue } from './refusal.js';
 
-/**
- * `NoInfer` makes `T` come from the stream, so that a wrong field name does not compile. Outside `pipe()`
- * there is no stream to check a name against.
- */
-export type ValueSelector<T, V = unknown> = Selector<NoInfer<T>, V> | (unknown extends T ? string : never);
-
-export type NumberSelector<T> = ValueSelector<T, number | null | undefined>;
-
-/** The type that the selector `S` picks from a `T`, less the nulls that are skipped. */
-export type Picked<T, S> = NonNullable<
-  S extends keyof T ? T[S] : S extends (event: T) => infer V ? V : unknown
->;
+/** How an aggregator gets one value from an event. */
+export interface Selection<V = unknown> extends Inputs {
+  readonly read: (event: unknown) => V;
+}
 
 export const isMissing = (value: unknown): value is null | undefined => value === undefined || value === null;
 
-/** Reads a selected value, or the event itself without a selector. */
-export function valueReader(name: string, of: unknown): Reader {
-  return of === undefined ? (event) => event : toReader(of, `agg.${name}: the selector`);
+/**
+ * With `onInvalid` an event is checked and then added, but a user's function may count or remember its
+ * calls. So `check` leaves its answer for the `read` of the same event, and the function runs once.
+ */
+export function checkedOnce<V>(
+  compute: (event: unknown) => V,
+): Record<'check' | 'read', (event: unknown) => V> {
+  let checked: { event: unknown; answer: V } | undefined;
+  return {
+    check(event) {
+      checked = { event, answer: compute(event) };
+      return checked.answer;
+    },
+    read(event) {
+      const last = checked;
+      if (last === undefined) return compute(event);
+      checked = undefined;
+      return last.event === event ? last.answer : compute(event);
+    },
+  };
 }
 
-/** Reads a number. `null` and `undefined` read as NaN, to be skipped; any other non-number throws. */
-export function numberReader(name: string, of: unknown): (event: unknown) => number {
+/** A selection whose `read` throws for some values. */
+export function refusing<V>(selector: unknown, read: (event: unknown) => V): Selection<V> {
+  const access = typeof selector === 'string' ? { check: read, read } : checkedOnce(read);
+  return { ...access, fields: fieldsOf(selector) };
+}
+
+/** How an error message speaks of what a selector gave. */
+export const valueSubject = (owner: string, selector: unknown): string =>
+  `${owner}: ${fieldsOf(selector)[0] ?? 'the selected value'}`;
+
+/** Selects any value, or the event itself without a selector. */
+export function selectValue(name: string, of: unknown): Selection {
+  if (of === undefined) return { read: (event) => event };
   const read = toReader(of, `agg.${name}: the selector`);
-  const subject = `agg.${name}: ${typeof of === 'string' ? of : 'the selected value'}`;
+  return descriptionOf(of)?.name === 'numeric' ? refusing(of, read) : { read, fields: fieldsOf(of) };
+}
+
+/** Selects a number. `null` and `undefined` read as NaN, to be skipped; anything else is refused. */
+export function selectNumber(name: string, of: unknown): Selection<number> {
+  const read = toReader(of, `agg.${name}: the selector`);
+  const subject = valueSubject(`agg.${name}`, of);
   const unusual = (value: unknown): number =>
     isMissing(value)
       ? NaN
-      : refuse(
-          subject,
-          value,
-          'a number, null or undefined; convert it in a selector function',
-          'INVALID_VALUE',
-        );
+      : refuseValue(subject, value, 'a number, null or undefined (numeric() reads text and skips NaN)');
   // Short enough for V8 to inline, which spares the number an allocation. A field is read here, as the
   // read in `toReader` sees the field names of every other option too.
-  return (event) => {
+  return refusing(of, (event) => {
     const value = typeof of === 'string' ? (event as Fields)[of] : read(event);
-    return typeof value === 'number' && value === value ? value : unusual(value);
-  };
+    return typeof value === 'number' && !Number.isNaN(value) ? value : unusual(value);
+  });
 }

@@ -1,3 +1,4 @@
+import { descriptionOf } from './description.js';
 import { refuse } from './errors.js';
 
 /** The names of the fields of `T` that hold a `V`. */
@@ -23,4 +24,11 @@ export function toReader(selector: unknown, subject: string): Reader {
   if (typeof selector === 'function') return selector as Reader;
   if (typeof selector !== 'string') refuse(subject, selector, 'a field name or a function');
   return (event) => (event as Fields)[selector];
+}
+
+/** The field that a selector reads by name, also through `numeric`. What any other function reads is unknown. */
+export function fieldsOf(selector: unknown): string[] {
+  if (typeof selector === 'string') return [selector];
+  const description = descriptionOf(selector);
+  return description?.name === 'numeric' ? fieldsOf(description.args[0]) : [];
 }

@@ -1,0 +1,113 @@
+import { described } from '../base/description.js';
+import { Options } from '../base/options.js';
+import { toReader } from '../base/selector.js';
+import { allInputs, type Fold } from './aggregator.js';
+import { answerEach, checkQuantiles } from './quantile.js';
+import { isMissing, refusing, selectNumber, valueSubject } from './values.js';
+import type { FieldName, NumberSelector, Reading, ValueSelector } from './selector-types.js';
+import {
+  addCounts,
+  bucketAt,
+  BucketScale,
+  countValue,
+  emptySketch,
+  type DDSketch,
+} from './sketches/dd-sketch.js';
+import { hashOf } from './sketches/hash.js';
+import {
+  addHash,
+  estimate,
+  registersFor,
+  unite,
+  weightOf,
+  type HyperLogLog,
+} from './sketches/hyper-log-log.js';
+
+/** The options of `agg.approxQuantile` and `agg.approxCountDistinct`. */
+export interface SketchOptions {
+  /** The relative error, as a fraction. A smaller one takes more memory. Default 0.01. */
+  error?: number;
+}
+
+function readError(name: string, least: number, options: unknown = {}): number {
+  const checked = new Options(`agg.${name}`, options, ['error']);
+  const { error = 0.01 } = checked.values;
+  const isValid = typeof error === 'number' && error >= least && error < 1;
+  return isValid ? error : checked.refuse('error', `at least ${least} and below 1, such as 0.01 for 1%`);
+}
+
+/**
+ * The quantile `q` (0 to 1), within the relative `error` of the value at that rank; `undefined` for no values.
+ * For a list of quantiles it is an array, one for each. Its memory follows the range of the values, not their number.
+ *
+ * @example
+ * requests$.pipe(tumblingEventTime({ size: '1d', time: 'at', aggregate: agg.approxQuantile(0.99, 'latency') }));
+ */
+export function approxQuantile<T, F extends FieldName = string>(
+  q: readonly number[],
+  of: NumberSelector<T, F>,
+  options?: SketchOptions,
+): Reading<T, F, (number | undefined)[], number>;
+export function approxQuantile<T, F extends FieldName = string>(
+  q: number,
+  of: NumberSelector<T, F>,
+  options?: SketchOptions,
+): Reading<T, F, number | undefined, number>;
+export function approxQuantile(q: unknown, of: unknown, options?: unknown): Fold {
+  const wanted = checkQuantiles(q, 'agg.approxQuantile: q');
+  const numbers = selectNumber('approxQuantile', of);
+  const error = readError('approxQuantile', 0.0001, options);
+  const scale = new BucketScale(error);
+  const fold: Fold<DDSketch> = {
+    ...allInputs(numbers),
+    create: emptySketch,
+    add(sketch, event) {
+      const value = numbers.read(event);
+      return Number.isNaN(value) ? sketch : countValue(sketch, scale.bucketOf(value));
+    },
+    merge: (into, later) => addCounts(into, later, 1),
+    result: (sketch) =>
+      answerEach(wanted, (each) => {
+        const bucket = bucketAt(sketch, each);
+        return bucket === undefined ? undefined : scale.middleOf(bucket);
+      }),
+    copies: true,
+    heldEvents: (sketch) => sketch.buckets.length,
+  };
+  return described(fold, 'approxQuantile', wanted, of, error);
+}
+
+/**
+ * About how many different values there are, with a standard error of at most `error`. At the default it
+ * never takes more than 16 kB, and is all but exact up to 512.
+ *
+ * @example
+ * clicks$.pipe(tumblingEventTime({ size: '1d', time: 'at', aggregate: agg.approxCountDistinct('user') }));
+ */
+export function approxCountDistinct<T, F extends FieldName = string>(
+  of: ValueSelector<T, F>,
+  options?: SketchOptions,
+): Reading<T, F, number>;
+export function approxCountDistinct(of: unknown, options?: unknown): Fold {
+  const read = toReader(of, 'agg.approxCountDistinct: the selector');
+  const subject = valueSubject('agg.approxCountDistinct', of);
+  const hashes = refusing(of, (event) => {
+    const value = read(event);
+    return isMissing(value) ? undefined : hashOf(value, subject);
+  });
+  const error = readError('approxCountDistinct', 0.001, options);
+  const registerCount = registersFor(error);
+  const fold: Fold<HyperLogLog> = {
+    ...allInputs(hashes),
+    create: () => new Set(),
+    add(sketch, event) {
+      const hash = hashes.read(event);
+      return hash === undefined ? sketch : addHash(sketch, hash, registerCount);
+    },
+    merge: (into, later) => unite(into, later, registerCount),
+    result: estimate,
+    copies: true,
+    heldEvents: weightOf,
+  };
+  return described(fold, 'approxCountDistinct', of, error);
+}
