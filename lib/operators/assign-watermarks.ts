@@ -42,5 +42,7 @@ export interface AssignWatermarksOptions<T> extends TimeOptions<T>, WatermarkOpt
 export function assignWatermarks<T>(options: AssignWatermarksOptions<T>): MonoTypeOperatorFunction<T> {
   const known = [...TIME_OPTIONS, 'scheduler', ...WATERMARK_OPTIONS, 'clock', 'timeZone', 'limits'];
   const checked = new Options('assignWatermarks', options, known);
-  return inputOf(checked.required('scheduler', coreOf), readInput(checked, readPolicy(checked, checked)));
+  const core = checked.required('scheduler', coreOf);
+  const query = readInput(checked, readPolicy(checked, checked));
+  return inputOf(core, query, checked);
 }

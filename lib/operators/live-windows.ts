@@ -1,9 +1,11 @@
-import type { OperatorFunction } from 'rxjs';
+import type { OperatorFunction, SchedulerLike } from 'rxjs';
+import { readLimit, type Limits } from '../base/limits.js';
 import { Options } from '../base/options.js';
 import type { AnyResult } from '../base/window.js';
-import { TableRun } from '../table/table-run.js';
-import { parseDelay, type Duration } from '../time/duration.js';
+import { TableRun, type TableQuery } from '../table/table-run.js';
+import { parseDelay, parseInterval, type Duration } from '../time/duration.js';
 import { operate, type Untyped } from '../rxjs/operate.js';
+import { readClock } from '../rxjs/read-clock.js';
 
 /**
  * The options of `liveWindows`.
@@ -14,6 +16,12 @@ import { operate, type Untyped } from '../rxjs/operate.js';
 export interface LiveWindowsOptions {
   /** A row stays while its `end` is above the newest `end` minus this. `Infinity` keeps all. */
   keep: Duration;
+  /** At most one table in this much `clock` time: the first at once, and the latest at the period's end. */
+  every?: Duration;
+  /** The wall clock. Default `asyncScheduler`. */
+  clock?: SchedulerLike;
+  /** `windows` bounds the rows held. */
+  limits?: Pick<Limits, 'windows'>;
 }
 
 /**
@@ -22,12 +30,17 @@ export interface LiveWindowsOptions {
  *
  * @example
  * bids$.pipe(
- *   tumblingEventTime({ size: '1m', time: 'bidtime', early: '250ms', aggregate: agg.sum('price') }),
- *   liveWindows({ keep: '1h' }),
+ *   tumblingEventTime({ size: '1m', time: 'bidtime', live: '250ms', aggregate: agg.sum('price') }),
+ *   liveWindows({ keep: '1h', every: '50ms' }),
  * );
  */
 export function liveWindows<R extends AnyResult>(options: LiveWindowsOptions): OperatorFunction<R, R[]> {
-  const checked = new Options('liveWindows', options, ['keep']);
-  const keep = checked.required('keep', parseDelay) || checked.refuse('keep', 'above 0');
-  return operate<unknown, AnyResult[]>((context) => new TableRun(keep, context)) as Untyped;
+  const checked = new Options('liveWindows', options, ['keep', 'every', 'clock', 'limits']);
+  const query: TableQuery = {
+    keep: checked.required('keep', parseDelay) || checked.refuse('keep', 'above 0'),
+    every: checked.optional('every', parseInterval),
+    clock: readClock(checked),
+    limit: readLimit(checked, 'windows'),
+  };
+  return operate<unknown, AnyResult[]>((context) => new TableRun(query, context), checked) as Untyped;
 }

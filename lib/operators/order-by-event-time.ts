@@ -56,7 +56,7 @@ export function orderByEventTime<T>(options: OrderByEventTimeOptions<T>): MonoTy
     limit: readLimit(checked, 'events'),
   };
   const orderOn = (core: SchedulerCore): MonoTypeOperatorFunction<T> =>
-    operate((context) => new OrderRun(query, core, context));
+    operate((context) => new OrderRun(query, core, context), checked);
 
   const shared = checked.optional('scheduler', coreOf);
   if (shared) return orderOn(shared);

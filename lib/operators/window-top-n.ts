@@ -45,7 +45,8 @@ export interface WindowTopNOptions<K, V, P = unknown, S = FieldOf<K>> {
  * Ranks the results of each window, and emits one result per window and partition whose `value` is the
  * ranking. It emits in the same step as the window fired, across any synchronous operator, and an early
  * or late result gives a whole new ranking. Results that come asynchronously are ranked when a later
- * window's result arrives, or on completion.
+ * window's result arrives, or on completion. One that was held up until after its window was ranked
+ * gives the whole ranking again, as `'late'`.
  *
  * @example
  * bids$.pipe(
@@ -58,6 +59,6 @@ export function windowTopN<K, V, P = undefined, const S extends FieldOf<K> = nev
 ): OperatorFunction<WindowResult<K, V>, WindowResult<KeyOf<K, P, S>, Ranked<K, V>[]>> {
   const checked = new Options('windowTopN', options, ['n', 'by', 'order', 'partitionBy', 'ties', 'limits']);
   const query = readRanking(checked);
-  const operator = operate<unknown, AnyResult>((context) => new RankingRun(query, context));
+  const operator = operate<unknown, AnyResult>((context) => new RankingRun(query, context), checked);
   return described(operator, checked.owner, checked.values) as Untyped;
 }

@@ -1,29 +1,41 @@
-import type { KeyId } from '../base/key-id.js';
-import type { AnyResult, TimeWindow } from '../base/window.js';
+// The producer's side of progress. A window operator or a ranking emits its rows through a `Producer`, and
+// ends each step by saying how far it has come:
+//
+//   emit(a [0,10))  emit(b [0,10))  settle(10, 10)      "all of [0,10) is out"
+import { toId, type KeyId } from '../base/key-id.js';
 import type { OperatorContext } from '../base/operator-run.js';
+import type { AnyResult, TimeWindow } from '../base/window.js';
+import { callStack } from './call-stack.js';
+import type { Upstream } from './upstream.js';
 
-// Results are plain data, so they cannot carry a watermark, and any synchronous operator may stand
-// between their producer and their consumer. The two find each other through the call stack instead.
-let emitting: Producer | undefined;
-let subscribing: Upstream | undefined;
-let deferred: Set<Upstream> | undefined;
+export { discoverProducers } from './call-stack.js';
 
-/** A producer of results, and how far it has come. */
+/** A producer of rows, and how far it had come at the end of its last step. */
 export class Producer {
-  /** No on-time result will follow for a window that ends by this. */
+  /** No on-time row will follow for a window that ends by this. */
   watermark = -Infinity;
-  /** No result at all will follow for a window that ends by this. */
+  /** No row at all will follow for a window that ends by this. */
   horizon = -Infinity;
   /** Whether something was emitted since the followers were last told. */
   unsettled = false;
+  /** The row that is being emitted. */
+  row: AnyResult | undefined;
+  rowCount = 0;
+  /** The greatest end among its rows. */
+  latestEnd = -Infinity;
+  /** Set as it leaves, unless it was unsubscribed or failed. */
+  completed = false;
   readonly followers = new Set<Upstream>();
-  /** Sessions can outlast the horizon in one way: a result to come may replace an earlier one. */
+  /** Sessions can outlast the horizon in one way: a row to come may replace an earlier one. */
   mergedEnd: ((id: KeyId, window: TimeWindow) => number | undefined) | undefined;
+  /** The operator's name, if its early rows leave out the keys of a window that had no new event. */
+  omitsQuietKeys: string | undefined;
   readonly #context: OperatorContext<AnyResult>;
+  readonly #stack = callStack();
 
   constructor(context: OperatorContext<AnyResult>) {
     this.#context = context;
-    subscribing?.follow(this, false);
+    this.#stack.subscribing?.linkTo(this);
   }
 
   /** The next watermark at which a follower has work to do. */
@@ -33,121 +45,39 @@ export class Producer {
     return due;
   }
 
-  emit(result: AnyResult): void {
-    const outer = emitting;
-    // eslint-disable-next-line @typescript-eslint/no-this-alias -- this is how followers find the producer
-    emitting = this;
+  /** `mergedEnd` by a row's key. The id is made here, as a follower may be of the package's other build. */
+  mergedEndOf(key: unknown, window: TimeWindow): number | undefined {
+    return this.mergedEnd?.(toId(key), window);
+  }
+
+  emit(row: AnyResult): void {
+    const stack = this.#stack;
+    const outer = stack.emitting;
+    stack.emitting = this;
+    this.row = row;
+    this.rowCount++;
+    if (row.window.end > this.latestEnd) this.latestEnd = row.window.end;
     this.unsettled = true;
     try {
-      this.#context.next(result);
+      this.#context.next(row);
     } finally {
-      emitting = outer;
+      stack.emitting = outer;
+      this.row = undefined;
     }
   }
 
-  /** Ends a step: all its results are out. */
+  /** Ends a step: all its rows are out. */
   settle(watermark: number, horizon: number): void {
     this.watermark = watermark;
     this.horizon = horizon;
     this.unsettled = false;
-    if (this.followers.size) for (const follower of this.followers) follower.notify();
+    if (this.followers.size === 0) return;
+    for (const follower of this.followers) follower.producerSettled(this);
   }
 
   /** Leaving does not end time for the followers, whose source may go on with another producer. */
   close(): void {
-    for (const follower of this.followers) follower.unfollow(this);
-  }
-}
-
-/** The producers whose results reach one consumer. */
-export class Upstream {
-  /**
-   * A producer is live once one of its results has arrived synchronously. Until then its results may be
-   * lagging behind it, so its watermark can hold the consumer back but not move it on.
-   */
-  readonly #producers = new Map<Producer, boolean>();
-  #liveProducers = 0;
-  readonly #settled: () => void;
-
-  /** `settled` is called after each step of a producer. `due` is the next watermark the consumer waits for. */
-  constructor(
-    context: OperatorContext,
-    settled: () => void,
-    readonly due: () => number = () => Infinity,
-  ) {
-    this.#settled = () => context.guard(settled);
-  }
-
-  get live(): boolean {
-    return this.#liveProducers > 0;
-  }
-
-  least(mark: 'watermark' | 'horizon'): number {
-    let least = Infinity;
-    for (const producer of this.#producers.keys()) least = Math.min(least, producer[mark]);
-    return least;
-  }
-
-  mergedEnd(id: KeyId, window: TimeWindow): number {
-    let end = -Infinity;
-    for (const producer of this.#producers.keys())
-      end = Math.max(end, producer.mergedEnd?.(id, window) ?? end);
-    return end;
-  }
-
-  /** To be called as a result arrives. True if it comes straight from a producer, whose step will end. */
-  arrive(): boolean {
-    if (emitting) this.follow(emitting, true);
-    return emitting !== undefined;
-  }
-
-  follow(producer: Producer, live: boolean): void {
-    if (this.#producers.get(producer)) return;
-    this.#producers.set(producer, live);
-    this.#liveProducers += +live;
-    producer.followers.add(this);
-  }
-
-  unfollow(producer: Producer): void {
-    if (this.#producers.get(producer)) this.#liveProducers--;
-    this.#producers.delete(producer);
-    producer.followers.delete(this);
-    this.notify();
-  }
-
-  notify(): void {
-    if (deferred) deferred.add(this);
-    else this.#settled();
-  }
-
-  stop(): void {
-    for (const producer of this.#producers.keys()) producer.followers.delete(this);
-    this.#producers.clear();
-  }
-
-  /** Runs a step that several producers share, and tells their followers once, at its end. */
-  static together(step: () => void): void {
-    const outer = deferred;
-    const waiting = (deferred = new Set<Upstream>());
-    try {
-      step();
-      for (const upstream of waiting) {
-        waiting.delete(upstream);
-        upstream.#settled();
-      }
-    } finally {
-      deferred = outer;
-    }
-  }
-}
-
-/** Subscribes. The producers that this starts belong to `upstream`, and not to any consumer further down. */
-export function discoverProducers(upstream: Upstream | undefined, subscribe: () => void): void {
-  const outer = subscribing;
-  subscribing = upstream;
-  try {
-    subscribe();
-  } finally {
-    subscribing = outer;
+    this.completed ||= !this.#context.disposed;
+    for (const follower of this.followers) follower.producerLeft(this);
   }
 }

@@ -1,227 +1,219 @@
-import { toId, toKey, type KeyId } from '../base/key-id.js';
-import { KeyMap } from '../base/key-map.js';
-import type { Limit } from '../base/limits.js';
+// When a ranking is emitted. A window is ranked on a guess that its rows have all come: as its producer's
+// step ends or, for rows that come from no producer, as a later window's row arrives. A straggler proves
+// the guess wrong, and gives the whole ranking again:
+//
+//   rows        a=100 b=50 (step ends)  …  c=70
+//   rankings               a, b            a, c, b  'late'
+import { toId, toKey } from '../base/key-id.js';
+import type { OperatorContext, OperatorRun, Task } from '../base/operator-run.js';
+import { Warnings } from '../base/warnings.js';
 import { compareWindows, type AnyResult, type TimeWindow } from '../base/window.js';
-import { Heap, trackSlot } from '../time/heap.js';
-import type { OperatorRun, OperatorContext } from '../base/operator-run.js';
-import { discoverProducers, Producer, Upstream } from '../progress/producer.js';
-import { rank, type Contender, type Ties } from './rank.js';
-import { checkResult, windowName } from '../progress/results.js';
+import { discoverProducers } from '../progress/call-stack.js';
+import { markAsCorrection } from '../progress/corrections.js';
+import type { ProducerLink } from '../progress/producer-link.js';
+import { Producer } from '../progress/producer.js';
+import { checkResult, isOvertaken } from '../progress/results.js';
+import { Upstream, type Arrival } from '../progress/upstream.js';
+import { justAfter, justBefore } from '../time/just-after.js';
+import { RankingState, type RankingQuery } from './ranking-state.js';
+import { earlyLeavesKeysOut, RANKED_APART, RESERVE_RAN_OUT } from './warnings.js';
+import type { Partition, Row, WindowRows } from './window-rows.js';
 
-export interface RankingQuery {
-  readonly n: number;
-  readonly ties: Ties;
-  readonly scoreOf: (result: AnyResult) => number;
-  readonly partitionOf: (result: AnyResult) => unknown;
-  readonly limit: Limit;
-}
-
-interface Row extends Contender {
-  readonly id: KeyId;
-  readonly group: Group;
-}
-
-/** One partition of one window: what a ranking is made of. */
-interface Group {
-  readonly id: KeyId;
-  readonly windowRows: WindowRows;
-  readonly rows: Set<Row>;
-  emitted: boolean;
-  replaces?: TimeWindow[];
-}
-
-interface WindowRows extends TimeWindow {
-  /** By key, so that a revision finds its predecessor even if it changes partition. */
-  readonly rows: KeyMap<Row>;
-  readonly groups: KeyMap<Group>;
-  slot: number;
-}
+/** Up to this many rows simply wait for the end of their step, whatever their order. */
+const ROWS_IN_A_SMALL_STEP = 10_000;
 
 /** One subscription of `windowTopN`. */
 export class RankingRun implements OperatorRun {
+  readonly state: RankingState;
+  readonly producer: Producer;
+  readonly upstream: Upstream;
+  /** Windows that end by this have been finished. */
+  finishedUpTo = -Infinity;
   readonly #query: RankingQuery;
   readonly #context: OperatorContext<AnyResult>;
-  readonly #producer: Producer;
-  readonly #upstream: Upstream;
-  readonly #windows = new Map<string, WindowRows>();
-  readonly #byEnd = new Heap<WindowRows>(trackSlot);
-  /** The groups whose ranking is out of date, each with the result that last changed it. */
-  readonly #stale = new Map<Group, AnyResult>();
-  /** The windowRows last used, as a window's results come together. */
-  #recent: WindowRows | undefined;
-  #rows = 0;
-  /** Windows that end by this have been ranked for good. */
-  #expired = -Infinity;
-  #warned = false;
-  /** Whether the latest result came straight from a producer, which will say when its step ends. */
-  #direct = false;
+  readonly #warnings = new Warnings();
+  /** Whether the latest row came within a producer's step. */
+  #inStep = false;
+  /** The windows that have had final rows in this step, and still hold those that are not ranked. */
+  readonly #untrimmed = new Set<WindowRows>();
+  #freedBefore = -Infinity;
 
   constructor(query: RankingQuery, context: OperatorContext<AnyResult>) {
     this.#query = query;
     this.#context = context;
-    this.#producer = new Producer(context);
-    this.#upstream = new Upstream(
-      context,
-      () => this.#endStep(),
-      () => this.#producer.due,
-    );
+    this.state = new RankingState(query);
+    this.producer = new Producer(context);
+    this.upstream = new Upstream(context, {
+      name: 'windowTopN',
+      stepEnded: () => this.#endStep(),
+      due: () => this.producer.due,
+    });
   }
 
-  connect(subscribe: () => void): void {
-    discoverProducers(this.#upstream, subscribe);
+  connect(subscribe: Task): void {
+    discoverProducers(this.upstream, subscribe);
   }
 
   next(value: unknown): void {
-    const result = checkResult('windowTopN', value);
-    this.#direct = this.#upstream.arrive();
-    if (!this.#direct && this.#recent && compareWindows(this.#recent, result.window) < 0)
-      this.#overtake(result);
+    const row = checkResult('windowTopN', value);
+    const arrival = this.upstream.arrive(row);
+    const { link, delayed } = arrival;
+    this.#inStep = link !== undefined;
+    this.#prepareFor(row, link);
 
-    const windowRows = this.#rowsOf(result.window);
-    const id = toId(result.key);
-    const partition = toId(this.#query.partitionOf(result));
-    const group =
-      windowRows.groups.get(partition) ??
-      windowRows.groups.add({ id: partition, windowRows, rows: new Set(), emitted: false });
-    for (const window of result.replaces ?? []) this.#replace(window, id, group, result);
-    this.#withdraw(windowRows, id, result);
-    group.rows.add(windowRows.rows.add({ id, group, result, score: this.#query.scoreOf(result) }));
-    this.#stale.set(group, result);
+    const window = this.#windowOf(row, arrival);
+    const hasProducer = this.upstream.direct;
+    if (delayed && hasProducer && isOvertaken(row, window.rows.get(toId(row.key))?.result)) return;
+    const partition = this.state.put(window, row);
+    if (link && row.final) this.#untrimmed.add(window);
+    if (delayed) this.#takeDelayed(row, partition, arrival);
+
     const { limit } = this.#query;
-    if (++this.#rows > limit.most)
+    if (this.state.rowCount > limit.most) {
       limit.exceeded('Rank before any asynchronous step, so that expired windows are freed');
+    }
   }
 
   complete(): void {
     this.#publish(Infinity);
-    this.#producer.close();
+    this.producer.close();
     this.#context.complete();
   }
 
   dispose(): void {
-    this.#upstream.stop();
+    this.upstream.stop();
   }
 
   ended(): void {
-    this.#producer.close();
+    this.producer.close();
   }
 
-  #rowsOf(window: TimeWindow): WindowRows {
-    if (this.#recent && !compareWindows(this.#recent, window)) return this.#recent;
-    let windowRows = this.#windows.get(windowName(window));
-    if (!windowRows) {
-      if (window.end <= this.#expired) this.#warn();
-      windowRows = {
-        start: window.start,
-        end: window.end,
-        rows: new KeyMap(),
-        groups: new KeyMap(),
-        slot: -1,
-      };
-      this.#windows.set(windowName(window), windowRows);
-      this.#byEnd.push(windowRows, windowRows.end);
+  /** Deals with what a row shows about the windows before its own. */
+  #prepareFor(row: AnyResult, link: ProducerLink | undefined): void {
+    const { recent, rowCount } = this.state;
+    if (!link) {
+      if (recent && compareWindows(recent, row.window) < 0) this.#overtake(row);
+    } else if (row.final) {
+      const isLargeStep = rowCount >= Math.min(ROWS_IN_A_SMALL_STEP, this.#query.limit.most);
+      if (isLargeStep && row.window.end !== this.#freedBefore) this.#freeWindowsBefore(row.window.end, link);
+    } else if (row.timing === 'early' && link.producer.omitsQuietKeys) {
+      if (!this.#warnings.has('early'))
+        this.#warnings.once('early', earlyLeavesKeysOut(link.producer.omitsQuietKeys));
     }
-    return (this.#recent = windowRows);
   }
 
-  /** Takes a key's row off a windowRows, and returns the group that it was in. */
-  #withdraw(windowRows: WindowRows | undefined, id: KeyId, cause: AnyResult): Group | undefined {
-    const row = windowRows?.rows.get(id);
-    if (!row) return;
-    row.group.windowRows.rows.delete(row);
-    row.group.rows.delete(row);
-    this.#stale.set(row.group, cause);
-    this.#rows--;
-    return row.group;
+  #windowOf({ window }: AnyResult, { delayed }: Arrival): WindowRows {
+    const { state } = this;
+    const known = state.findOpen(window) ?? (delayed ? state.finished.find(window) : undefined);
+    if (known) return known;
+    const wasRanked = delayed ? state.finished.mayInclude(window) : true;
+    if (wasRanked && window.end <= this.finishedUpTo) this.#warnings.once('apart', RANKED_APART);
+    return state.open(window);
   }
 
-  /** A ranking that a session's merge leaves empty is replaced, as the session's own result was. */
-  #replace(window: TimeWindow, id: KeyId, successor: Group, cause: AnyResult): void {
-    const group = this.#withdraw(this.#windows.get(windowName(window)), id, cause);
-    if (!group || group.rows.size || group.windowRows.groups.get(successor.id) !== group) return;
-    const gone = group.emitted ? [{ ...window }] : (group.replaces ?? []);
-    if (gone.length) successor.replaces = [...(successor.replaces ?? []), ...gone];
-    this.#stale.delete(group);
-    group.windowRows.groups.delete(group);
-    if (!group.windowRows.groups.size) this.#drop(group.windowRows);
-  }
-
-  #drop(windowRows: WindowRows): void {
-    this.#byEnd.remove(windowRows.slot);
-    this.#windows.delete(windowName(windowRows));
-    this.#rows -= windowRows.rows.size;
-    if (this.#recent === windowRows) this.#recent = undefined;
-  }
-
-  /** The horizon that must be reached before these rows of a windowRows can change no more. */
-  #settledAt(windowRows: WindowRows, rows: Iterable<Row>): number {
-    let end = windowRows.end;
-    for (const { id, result } of rows)
-      if (!result.final) end = Math.max(end, this.#upstream.mergedEnd(id, windowRows));
-    return end;
-  }
-
-  #warn(): void {
-    if (this.#warned) return;
-    this.#warned = true;
-    console.warn(
-      'windowTopN got a result for a window whose ranking was final, and ranks it apart. Give merged operators one scheduler, and rank before any asynchronous step.',
-    );
-  }
-
-  #expire(horizon: number): void {
-    // With no producer left, the next one starts from the beginning.
-    this.#expired = horizon < Infinity ? horizon : -Infinity;
-    while (this.#byEnd.hasDue(horizon)) {
-      const windowRows = this.#byEnd.items[0] as WindowRows;
-      const end = this.#settledAt(windowRows, windowRows.rows.values());
-      if (end <= horizon) this.#drop(windowRows);
-      else this.#byEnd.retime(0, end);
+  #takeDelayed(row: AnyResult, partition: Partition, { link, correction }: Arrival): void {
+    const { window } = partition;
+    if (window.ranked && (row.timing === 'onTime' || correction)) partition.corrected = true;
+    // A row that comes within a step is ranked as that step ends.
+    if (link) return;
+    if (this.upstream.direct) {
+      const isBehindProducer = partition.emitted || window.end <= this.upstream.least('watermark');
+      if (isBehindProducer || window.ranked) this.#endStep();
+    } else if (window.ranked) {
+      this.#publish(Infinity, { start: -Infinity, end: justAfter(window.end) });
+      this.producer.settle(this.producer.watermark, this.producer.horizon);
     }
   }
 
   #endStep(): void {
-    if (!this.#direct) return;
-    const upstream = this.#upstream;
+    const { upstream, producer } = this;
+    if (!this.#inStep && !upstream.direct) return;
     const horizon = upstream.least('horizon');
+    if (this.#untrimmed.size > 0) this.#untrimmed.clear();
+    this.#freedBefore = -Infinity;
     this.#publish(horizon);
-    this.#expire(horizon);
-    const producer = this.#producer;
-    if (upstream.live) producer.settle(upstream.least('watermark'), horizon);
+    this.#finish(horizon, upstream.missedUpTo);
+    if (upstream.direct) producer.settle(upstream.least('watermark'), horizon);
     else producer.settle(producer.watermark, producer.horizon);
   }
 
-  /** With no producer to ask, a later window's result is the only sign that the earlier ones are whole. */
+  /** With no producer to ask, a later window's row is the only sign that the earlier ones are whole. */
   #overtake({ window, timing, final }: AnyResult): void {
-    const producer = this.#producer;
+    const { producer } = this;
     this.#publish(Infinity, window);
-    // A final result shows that every window that ends before its own has expired.
+    // A final row shows that every window that ends before its own has expired.
     const horizon = Math.max(producer.horizon, final ? window.end - 1 : -Infinity);
-    this.#expire(horizon);
-    producer.settle(Math.max(producer.watermark, timing === 'early' ? -Infinity : window.end - 1), horizon);
+    const watermark = Math.max(producer.watermark, timing === 'early' ? -Infinity : window.end - 1);
+    this.#finish(horizon, Infinity);
+    producer.settle(watermark, horizon);
   }
 
-  /** Emits the stale rankings, or those of windows `before` one. None past `horizon` is final. */
+  /**
+   * One step may hold any number of windows. They come in order, so a final row shows that its producer is
+   * done with the earlier ones. Those are finished or, where other producers may add to them, cut down.
+   */
+  #freeWindowsBefore(end: number, link: ProducerLink): void {
+    const { upstream } = this;
+    this.#freedBefore = end;
+    if (!upstream.inSharedStep) {
+      link.horizon = Math.max(link.horizon, justBefore(end));
+      link.watermark = Math.max(link.watermark, link.horizon);
+      const horizon = upstream.least('horizon');
+      this.#publish(horizon, { start: Infinity, end: horizon });
+      this.#finish(horizon, upstream.missedUpTo);
+    }
+    for (const window of this.#untrimmed) {
+      if (window.end >= end) continue;
+      if (window.slot >= 0) this.state.dropUnranked(window);
+      this.#untrimmed.delete(window);
+    }
+  }
+
+  /** Finishes the windows that end by `horizon`. Those that end by `missedUpTo` may yet get stragglers. */
+  #finish(horizon: number, missedUpTo: number): void {
+    const { queue } = this.state;
+    // With no producer left, the next one starts from the beginning.
+    this.finishedUpTo = horizon < Infinity ? horizon : -Infinity;
+    while (queue.hasDue(horizon)) {
+      const window = queue.items[0] as WindowRows;
+      const settledAt = this.#settledAt(window, window.rows.values());
+      if (settledAt <= horizon) this.state.finish(window, window.end <= missedUpTo);
+      else queue.retime(0, settledAt);
+    }
+  }
+
+  /** The horizon that must be reached before these rows of a window can change no more. */
+  #settledAt(window: WindowRows, rows: Iterable<Row>): number {
+    let end = window.end;
+    for (const { result } of rows) {
+      if (!result.final) end = Math.max(end, this.upstream.mergedEnd(result.key, window));
+    }
+    return end;
+  }
+
+  /** Emits the rankings that have changed, or those of the windows `before` one. None past `horizon` is final. */
   #publish(horizon: number, before?: TimeWindow): void {
-    if (!this.#stale.size) return;
-    const { n, ties } = this.#query;
-    for (const [group, cause] of [...this.#stale].sort(([a], [b]) =>
-      compareWindows(a.windowRows, b.windowRows),
-    )) {
-      const { windowRows, replaces } = group;
-      if (before && compareWindows(windowRows, before) >= 0) return;
+    for (const partition of this.state.takeChanged(before)) {
+      const { window, changedBy, corrected, replaces } = partition;
+      if (!changedBy) continue;
       const ranking: AnyResult = {
-        window: { start: windowRows.start, end: windowRows.end },
-        key: toKey(group.id),
-        value: rank([...group.rows], n, ties),
-        timing: cause.timing,
-        final: cause.final && this.#settledAt(windowRows, group.rows) <= horizon,
+        window: { start: window.start, end: window.end },
+        key: toKey(partition.id),
+        value: partition.rank(),
+        timing: corrected ? 'late' : changedBy.timing,
+        final: changedBy.final && this.#settledAt(window, partition.rows) <= horizon,
       };
       if (replaces) ranking.replaces = replaces;
-      group.replaces = undefined;
-      group.emitted = true;
-      this.#stale.delete(group);
-      this.#producer.emit(ranking);
+      if (corrected) markAsCorrection(ranking);
+      if (!partition.isExact) this.#warnings.once('reserve', RESERVE_RAN_OUT);
+      if (ranking.timing !== 'early') window.ranked = true;
+      partition.changedBy = undefined;
+      partition.corrected = false;
+      partition.replaces = undefined;
+      partition.emitted = true;
+      // A finished window lies outside the limits, so it must not grow with its stragglers.
+      if (window.slot < 0) window.dropUnranked();
+      this.producer.emit(ranking);
     }
   }
 }

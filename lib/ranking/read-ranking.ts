@@ -4,7 +4,7 @@ import { readLimit } from '../base/limits.js';
 import { checkCount, type Options } from '../base/options.js';
 import { toReader, type Fields } from '../base/selector.js';
 import type { AnyResult } from '../base/window.js';
-import type { RankingQuery } from './ranking-run.js';
+import type { RankingQuery } from './ranking-state.js';
 
 /** Reads a selector whose field names refer to one part of the result. */
 function partReader(

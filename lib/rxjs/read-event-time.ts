@@ -1,6 +1,6 @@
 import type { Options } from '../base/options.js';
-import { innerTime } from '../watermarks/inner-time.js';
-import { windowTime } from '../watermarks/window-time.js';
+import { InnerTime } from '../watermarks/inner-time.js';
+import { isWindowTime } from '../watermarks/window-time.js';
 import type { Clock } from '../time/alarm.js';
 import { readTimestamps } from '../time/timestamp-assigner.js';
 import { OwnWatermark, type TimeServiceFactory } from '../watermarks/time-service.js';
@@ -18,6 +18,6 @@ export function readEventTime(options: Options, clock: Clock): TimeServiceFactor
     core
       ? sharedTime(run, context, makeTimestamps(), core)
       : new OwnWatermark(run, context, makeTimestamps(), policy, clock);
-  if (options.values.time !== windowTime) return base;
-  return (run, context) => innerTime(run, context, base, core !== undefined);
+  if (!isWindowTime(options.values.time)) return base;
+  return (run, context) => new InnerTime(options.owner, run, context, base, core !== undefined);
 }

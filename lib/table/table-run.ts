@@ -1,92 +1,107 @@
-import { toId, type KeyId } from '../base/key-id.js';
-import { KeyMap } from '../base/key-map.js';
-import { compareWindows, type AnyResult, type TimeWindow } from '../base/window.js';
-import type { OperatorRun, OperatorContext } from '../base/operator-run.js';
-import { discoverProducers, Upstream } from '../progress/producer.js';
-import { checkResult } from '../progress/results.js';
+// When a table is emitted: once for each step of its producer, however many rows that had, and once for each
+// row that comes outside of any step. With `every`, the first goes out at once and the latest at the end of
+// the period, and those in between are never built:
+//
+//   changes   a-bc-d------e
+//   tables    a-----d-----e      every 6
+import type { Limit } from '../base/limits.js';
+import type { OperatorContext, OperatorRun, Task } from '../base/operator-run.js';
+import type { AnyResult } from '../base/window.js';
+import { discoverProducers } from '../progress/call-stack.js';
+import type { ProducerLink } from '../progress/producer-link.js';
+import { checkResult, isOvertaken } from '../progress/results.js';
+import { Upstream } from '../progress/upstream.js';
+import { Alarm, type Clock } from '../time/alarm.js';
+import { Table } from './table.js';
 
-interface Column extends TimeWindow {
-  readonly rows: KeyMap<{ readonly id: KeyId; result: AnyResult }>;
+export interface TableQuery {
+  readonly keep: number;
+  readonly every: number | undefined;
+  readonly clock: Clock;
+  readonly limit: Limit;
 }
 
 /** One subscription of `liveWindows`. */
 export class TableRun implements OperatorRun {
-  readonly #keep: number;
+  readonly table: Table;
+  readonly upstream: Upstream;
+  /** Whether the table differs from the last one emitted. */
+  changed = false;
+  readonly #query: TableQuery;
   readonly #context: OperatorContext<AnyResult[]>;
-  readonly #upstream: Upstream;
-  /** In window order. */
-  readonly #columns: Column[] = [];
-  #newest = -Infinity;
-  #changed = false;
+  /** The producers that have had a row here, until one that has left is replaced. */
+  readonly #links = new Set<ProducerLink>();
+  readonly #alarm: Alarm;
+  #emittedAt = -Infinity;
+  #isWaiting = false;
 
-  constructor(keep: number, context: OperatorContext<AnyResult[]>) {
-    this.#keep = keep;
+  constructor(query: TableQuery, context: OperatorContext<AnyResult[]>) {
+    this.#query = query;
     this.#context = context;
-    this.#upstream = new Upstream(context, () => this.#publish());
+    this.table = new Table(query.keep, query.limit);
+    this.upstream = new Upstream(context, { name: 'liveWindows', stepEnded: () => this.publish() });
+    this.#alarm = new Alarm(query.clock, () => context.guard(() => this.#endPeriod()));
   }
 
-  connect(subscribe: () => void): void {
-    discoverProducers(this.#upstream, subscribe);
+  connect(subscribe: Task): void {
+    discoverProducers(this.upstream, subscribe);
   }
 
   next(value: unknown): void {
-    const result = checkResult('liveWindows', value);
-    const { window } = result;
-    const id = toId(result.key);
-    for (const replaced of result.replaces ?? []) this.#remove(replaced, id);
-
-    const place = this.#placeOf(window);
-    let column = this.#columns[place];
-    if (!column || compareWindows(column, window)) {
-      this.#columns.splice(place, 0, (column = { start: window.start, end: window.end, rows: new KeyMap() }));
-    }
-    (column.rows.get(id) ?? column.rows.add({ id, result })).result = result;
-    this.#newest = Math.max(this.#newest, window.end);
-    this.#changed = true;
-    // Nothing marks the end of a firing whose results came asynchronously.
-    if (!this.#upstream.arrive()) this.#publish();
+    const row = checkResult('liveWindows', value);
+    const { link, delayed } = this.upstream.arrive(row);
+    if (link && !this.#links.has(link)) this.#meet(link);
+    if (delayed && this.upstream.direct && isOvertaken(row, this.table.find(row))) return;
+    this.table.put(row, link);
+    this.changed = true;
+    if (!link) this.publish();
   }
 
   complete(): void {
-    this.#publish();
+    if (this.changed) this.#emit();
     this.#context.complete();
   }
 
   dispose(): void {
-    this.#upstream.stop();
+    this.#alarm.stop();
+    this.upstream.stop();
   }
 
-  /** The index of the first column that is not before `window`. */
-  #placeOf(window: TimeWindow): number {
-    let low = 0;
-    for (let high = this.#columns.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (compareWindows(this.#columns[middle] as Column, window) < 0) low = middle + 1;
-      else high = middle;
+  /** Emits the table if it has changed: now, or when `every` allows. */
+  publish(): void {
+    if (!this.changed || this.#isWaiting) return;
+    const { every, clock } = this.#query;
+    if (every === undefined) {
+      this.#emit();
+      return;
     }
-    return low;
+    const elapsed = clock.now() - this.#emittedAt;
+    // Less than nothing has elapsed if the clock stepped back.
+    if (elapsed >= 0 && elapsed < every) {
+      this.#isWaiting = true;
+      this.#alarm.set(this.#emittedAt + every);
+      return;
+    }
+    this.#emit();
+    // Read afterwards, so that a subscriber slower than `every` does not get every table.
+    this.#emittedAt = clock.now();
   }
 
-  #remove(window: TimeWindow, id: KeyId): void {
-    const place = this.#placeOf(window);
-    const column = this.#columns[place];
-    const row = column && !compareWindows(column, window) && column.rows.get(id);
-    if (!row) return;
-    column.rows.delete(row);
-    if (!column.rows.size) this.#columns.splice(place, 1);
+  #endPeriod(): void {
+    this.#isWaiting = false;
+    this.publish();
   }
 
-  #publish(): void {
-    if (!this.#changed) return;
-    this.#changed = false;
-    const columns = this.#columns;
-    // Put so that endless windows, whose end is Infinity, stay.
-    columns.splice(
-      0,
-      columns.findIndex(({ end }) => end === this.#newest || !(end <= this.#newest - this.#keep)),
-    );
-    const table = [];
-    for (const { rows } of columns) for (const { result } of rows.values()) table.push(result);
-    this.#context.next(table);
+  /** A producer's first row. It takes the place of any that have left, as under `switchMap`. */
+  #meet(link: ProducerLink): void {
+    const departed = [...this.#links].filter((other) => other.left);
+    for (const other of departed) this.#links.delete(other);
+    if (departed.some((other) => !other.completed)) this.table.dropUnfinishedRows();
+    this.#links.add(link);
+  }
+
+  #emit(): void {
+    this.changed = false;
+    this.#context.next(this.table.toArray());
   }
 }

@@ -1,67 +1,124 @@
-import { EventTimeError } from '../base/errors.js';
-import type { AnyResult } from '../base/window.js';
+// Event time for windows of windows. An outer window over minutes could wait for the next hour's first row,
+// but that is a minute after the hour has ended. So it follows the inner operator's watermark, for as long
+// as the rows come within that operator's steps. Rows that come any other way are ordinary events, under the
+// outer operator's own `watermark` or `scheduler`. One delayed row shows that the inner watermark runs ahead
+// of the rows, and from then on they are all ordinary events.
 import type { OperatorContext } from '../base/operator-run.js';
-import { Upstream } from '../progress/producer.js';
+import type { AnyResult } from '../base/window.js';
+import { checkResult } from '../progress/results.js';
+import { Upstream, type Arrival } from '../progress/upstream.js';
 import type { TimeListener, TimeService, TimeServiceFactory } from './time-service.js';
+import type { WatermarkGenerator } from './watermark-generator.js';
+import { countsTwice, lastInstantOf } from './window-time.js';
 
-export function countsTwice(what: string, fix: string): never {
-  throw new EventTimeError('PROVISIONAL_RESULT', `windowTime: ${what} would count twice. ${fix}.`);
-}
+export class InnerTime implements TimeService {
+  readonly upstream: Upstream;
+  readonly #run: TimeListener;
+  /** Keeps time while the rows are ordinary events. */
+  readonly #base: TimeService;
+  readonly #baseIsShared: boolean;
+  #baseWatermark = -Infinity;
+  /** A scheduler that also drives the inner operator runs ahead of its rows, as the first one shows. */
+  #trustsBase: boolean | undefined;
+  /** The greatest watermark taken over from the inner operators. */
+  #followed = -Infinity;
+  #hadStraggler = false;
 
-/**
- * Event time for windows of windows: the inner operator's watermark, while its results arrive
- * synchronously. Otherwise the results are ordinary events, and `base` keeps time.
- */
-export function innerTime(
-  run: TimeListener,
-  context: OperatorContext,
-  makeBase: TimeServiceFactory,
-  baseIsShared: boolean,
-): TimeService {
-  let baseWatermark = -Infinity;
-  // A scheduler that also drives the inner operator runs ahead of its results, as the first one shows.
-  let trustsBase = baseIsShared ? undefined : true;
-  const follow = (): void => {
-    if (upstream.live) run.advance(upstream.least('watermark'));
-    else if (trustsBase) run.advance(baseWatermark);
-  };
-  const upstream: Upstream = new Upstream(context, follow, () => run.due);
-  const base = makeBase(
-    {
-      advance(watermark) {
-        baseWatermark = watermark;
-        if (!upstream.live) follow();
+  constructor(
+    name: string,
+    run: TimeListener,
+    context: OperatorContext,
+    makeBase: TimeServiceFactory,
+    baseIsShared: boolean,
+  ) {
+    this.#run = run;
+    this.#baseIsShared = baseIsShared;
+    if (!baseIsShared) this.#trustsBase = true;
+    this.upstream = new Upstream(context, { name, stepEnded: () => this.#follow(), due: () => run.due });
+    const baseDue = (): number => (this.#followsInner ? Infinity : run.due);
+    const baseListener: TimeListener = {
+      holdsEvents: run.holdsEvents,
+      advance: (watermark) => {
+        this.#baseWatermark = watermark;
+        if (!this.#followsInner) this.#follow();
       },
       get due() {
-        return upstream.live ? Infinity : run.due;
+        return baseDue();
       },
-    },
-    context,
-  );
-  return {
-    upstream,
-    start: () => base.start?.(),
-    timeOf(result) {
-      const direct = upstream.arrive();
-      const time = base.timeOf(result);
-      trustsBase ??= !direct && !(time < baseWatermark);
-      // With lateness, a session that fired on time can grow and fire on time again.
-      if ((result as AnyResult).replaces && upstream.least('horizon') < upstream.least('watermark')) {
-        countsTwice(
-          'a session that replaces another',
-          'Give the inner session outOfOrder instead of allowedLateness',
-        );
-      }
-      return time;
-    },
-    passed(result, time) {
-      if (upstream.live) return;
-      if (trustsBase) base.passed(result, time);
-      else run.advance(time);
-    },
-    stop() {
-      upstream.stop();
-      base.stop();
-    },
-  };
+    };
+    this.#base = makeBase(baseListener, context);
+  }
+
+  get generator(): WatermarkGenerator | undefined {
+    return this.#followsInner ? undefined : this.#base.generator;
+  }
+
+  get #followsInner(): boolean {
+    return this.upstream.direct && !this.#hadStraggler;
+  }
+
+  start(): void {
+    this.#base.start?.();
+  }
+
+  timeOf(value: unknown): number {
+    const row = checkResult('windowTime', value);
+    const arrival = this.upstream.arrive(row);
+    if (this.#isStraggler(row, arrival)) this.#stopFollowing();
+    if (arrival.correction) {
+      this.#run.reportLate?.(row, lastInstantOf(row.window));
+      return NaN;
+    }
+    const time = this.#base.timeOf(row);
+    this.#trustsBase ??= !arrival.link && !(time < this.#baseWatermark);
+    // With lateness, a session that fired on time can grow and fire on time again.
+    if (row.replaces && this.upstream.least('horizon') < this.upstream.least('watermark')) {
+      countsTwice(
+        'a session that replaces another',
+        'Give the inner session outOfOrder instead of allowedLateness',
+      );
+    }
+    return time;
+  }
+
+  passed(row: unknown, time: number): void {
+    if (this.#followsInner) return;
+    if (this.#trustsBase) this.#base.passed(row, time);
+    else this.#run.advance(time);
+  }
+
+  lateCause(time: number): string | undefined {
+    if (!this.#hadStraggler) return this.#base.lateCause?.(time);
+    return 'as it was held up behind the inner window operator, by a step such as concatMap or bufferCount. Move that step behind this operator, or give this one watermark.outOfOrder';
+  }
+
+  stop(): void {
+    this.upstream.stop();
+    this.#base.stop();
+  }
+
+  #isStraggler(row: AnyResult, { link, delayed, correction }: Arrival): boolean {
+    if (correction) return true;
+    return link ? delayed : row.window.end <= this.#followed && this.upstream.direct;
+  }
+
+  #stopFollowing(): void {
+    this.#hadStraggler = true;
+    if (this.#baseIsShared) this.#trustsBase = false;
+  }
+
+  #follow(): void {
+    const run = this.#run;
+    if (!this.#followsInner) {
+      if (this.#trustsBase) run.advance(this.#baseWatermark);
+      return;
+    }
+    const watermark = this.upstream.least('watermark');
+    this.#followed = Math.max(this.#followed, watermark);
+    // `concatMap` may be holding the rows of many windows. With nothing to close, moving on would only
+    // make those late, so the operator's own followers are told and its watermark stays.
+    const mayBeBacklog = this.upstream.missedUpTo > -Infinity && run.due > watermark;
+    if (mayBeBacklog && run.announce) run.announce(watermark);
+    else run.advance(watermark);
+  }
 }

@@ -3,7 +3,7 @@ import type { TimestampAssigner } from '../time/timestamp-assigner.js';
 import { WatermarkGenerator } from './watermark-generator.js';
 import type { WatermarkPolicy } from './watermark-policy.js';
 import type { OperatorContext } from '../base/operator-run.js';
-import type { Upstream } from '../progress/producer.js';
+import type { Upstream } from '../progress/upstream.js';
 
 /** What a source of time moves. */
 export interface TimeListener {
@@ -11,6 +11,15 @@ export interface TimeListener {
   advance(watermark: number, now?: number): void;
   /** No work is due before this watermark. */
   readonly due: number;
+  /**
+   * Set if it emits timed events as the watermark passes them, as a join does. A scheduler then moves it
+   * through each of its `due` watermarks before any window hears, so that a window behind it finds nothing late.
+   */
+  readonly holdsEvents?: boolean;
+  /** Sends to `onLate` a value that the time service will not let in. */
+  reportLate?(event: unknown, time: number): void;
+  /** Tells its own followers of a watermark at which it has no work, and stays where it is. */
+  announce?(watermark: number): void;
 }
 
 /** Where one subscription's time comes from. */
@@ -25,6 +34,8 @@ export interface TimeService {
   start?(): void;
   /** Why events are late, and the fix, where the usual advice to raise `outOfOrder` would be wrong. */
   lateCause?(time: number): string | undefined;
+  /** Present while the watermark comes from the events themselves. */
+  readonly generator?: WatermarkGenerator;
   readonly upstream?: Upstream;
   stop(): void;
 }
@@ -35,7 +46,7 @@ export type TimeServiceFactory = (run: TimeListener, context: OperatorContext) =
 export class OwnWatermark implements TimeService {
   readonly #run: TimeListener;
   readonly #timestamps: TimestampAssigner;
-  readonly #input: WatermarkGenerator;
+  readonly generator: WatermarkGenerator;
 
   constructor(
     run: TimeListener,
@@ -46,7 +57,7 @@ export class OwnWatermark implements TimeService {
   ) {
     this.#run = run;
     this.#timestamps = timestamps;
-    this.#input = new WatermarkGenerator(
+    this.generator = new WatermarkGenerator(
       policy,
       clock,
       () => this.catchUp(),
@@ -55,21 +66,21 @@ export class OwnWatermark implements TimeService {
   }
 
   timeOf(event: unknown): number {
-    if (this.#input.idle) this.catchUp();
+    if (this.generator.idle) this.catchUp();
     return this.#timestamps.timeOf(event);
   }
 
   passed(event: unknown, time: number): void {
-    this.#input.observe(event, time);
+    this.generator.observe(event, time);
   }
 
   catchUp(): void {
-    this.#run.advance(this.#input.level);
-    if (this.#input.idle) this.#input.wakeAt(this.#run.due);
+    this.#run.advance(this.generator.level);
+    if (this.generator.idle) this.generator.wakeAt(this.#run.due);
   }
 
   stop(): void {
-    this.#input.stop();
+    this.generator.stop();
   }
 }
 

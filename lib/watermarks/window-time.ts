@@ -1,6 +1,16 @@
-import type { WindowResult } from '../base/window.js';
-import { countsTwice } from './inner-time.js';
+import { described, descriptionOf } from '../base/description.js';
+import { EventTimeError } from '../base/errors.js';
+import type { TimeWindow, WindowResult } from '../base/window.js';
 import { checkResult } from '../progress/results.js';
+
+export function countsTwice(what: string, fix: string): never {
+  throw new EventTimeError('PROVISIONAL_RESULT', `windowTime: ${what} would count twice. ${fix}.`);
+}
+
+export const lastInstantOf = (window: TimeWindow): number => Math.ceil(window.end) - 1;
+
+/** Also true of the one from the package's other build. */
+export const isWindowTime = (time: unknown): boolean => descriptionOf(time)?.name === 'windowTime';
 
 /**
  * The `time` for windows of windows: a result's time is its window's last instant. The outer operator
@@ -13,7 +23,7 @@ import { checkResult } from '../progress/results.js';
  *   tumblingEventTime({ size: '1h', time: windowTime, aggregate: { busiestMinute: agg.max('value') } }),
  * );
  */
-export function windowTime<K, V>(result: WindowResult<K, V>): number {
+export const windowTime = /* @__PURE__ */ described(<K, V>(result: WindowResult<K, V>): number => {
   const { window, timing } = checkResult('windowTime', result);
   if (timing === 'early' || timing === 'late') {
     countsTwice(
@@ -21,5 +31,5 @@ export function windowTime<K, V>(result: WindowResult<K, V>): number {
       "Add filter((result) => result.timing === 'onTime') before the outer window",
     );
   }
-  return Math.ceil(window.end) - 1;
-}
+  return lastInstantOf(window);
+}, 'windowTime');

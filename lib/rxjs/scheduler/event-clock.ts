@@ -1,7 +1,11 @@
+// One run of a scheduler's event time: Flink's `StatusWatermarkValve`, and the operators that it drives.
+// With inputs at 30, at 22 and idle, the watermark is 22. Once all are idle it is the greatest of theirs,
+// and drifts on with the wall clock.
 import { throwError } from 'rxjs';
 import { Mailbox } from '../../base/mailbox.js';
-import { Upstream } from '../../progress/producer.js';
+import { inOneStep } from '../../progress/call-stack.js';
 import type { WatermarkGenerator } from '../../watermarks/watermark-generator.js';
+import type { LateJoin } from './late-join.js';
 import { Timeline, type Action } from './timeline.js';
 
 /** An operator that follows the clock. */
@@ -10,6 +14,8 @@ export interface Listener {
   advance(watermark: number): void;
   /** No work is due before this watermark. */
   readonly due: number;
+  /** Set if it emits timed events as the watermark passes them. */
+  readonly holdsEvents?: boolean;
   /** Called when no input is left, yet time has not ended. */
   abandoned?(): void;
 }
@@ -23,6 +29,9 @@ export class EventClock {
   readonly listeners = new Set<Listener>();
   readonly inputs = new Set<WatermarkGenerator>();
   readonly timeline = new Timeline((error) => this.#errors.push(error));
+  /** Set while an input hands on an event. */
+  emittingInput: LateJoin | undefined;
+  #lastInputCompleted = false;
   /** What the listeners have been told. */
   #watermark = -Infinity;
   #allIdle = false;
@@ -100,10 +109,12 @@ export class EventClock {
   }
 
   /** False if the input had already left. */
-  remove(input: WatermarkGenerator): boolean {
+  remove(input: WatermarkGenerator, how: 'completed' | 'unsubscribed'): boolean {
+    if (!this.inputs.delete(input)) return false;
     input.stop();
+    this.#lastInputCompleted = how === 'completed';
     this.#departedWatermark = Math.max(this.#departedWatermark, input.level);
-    return this.inputs.delete(input);
+    return true;
   }
 
   #drift(): void {
@@ -114,10 +125,13 @@ export class EventClock {
     for (const input of this.inputs) input.wakeAt(due);
   }
 
-  /** Follows an input's unsubscription, which does not end time: another may take its place. */
+  /** Follows an input's unsubscription, or the news that one which was waited for is not coming. */
   inputLeft(): void {
     this.update();
-    if (!this.hasInputs) for (const listener of this.listeners) listener.abandoned?.();
+    if (this.hasInputs || this.over) return;
+    // Unsubscribing does not end time: another input may take that one's place.
+    if (this.#lastInputCompleted) this.end();
+    else for (const listener of this.listeners) listener.abandoned?.();
   }
 
   advance(watermark: number): void {
@@ -125,7 +139,7 @@ export class EventClock {
     // Held events come first, or the windows behind them would call them late.
     this.timeline.runUntil(watermark);
     this.#watermark = watermark;
-    Upstream.together(this.#tellListeners);
+    inOneStep(this.#tellListeners);
     this.#moved(watermark);
   }
 
@@ -136,9 +150,10 @@ export class EventClock {
   end(complete?: () => void): void {
     if (!this.over) {
       this.timeline.runUntil(Infinity);
-      this.#moved((this.#watermark = Infinity));
+      this.#watermark = Infinity;
+      this.#moved(Infinity);
     }
-    Upstream.together(() => {
+    inOneStep(() => {
       complete?.();
       this.#tellListeners();
     });
@@ -146,7 +161,13 @@ export class EventClock {
   }
 
   readonly #tellListeners = (): void => {
-    for (const listener of this.listeners) listener.advance(this.#watermark);
+    let holders: Listener[] | undefined;
+    for (const listener of this.listeners) {
+      if (listener.holdsEvents) (holders ??= []).unshift(listener);
+      else listener.advance(this.#watermark);
+    }
+    // These hear last, as a window may have just given them rows. The later subscribed is further upstream.
+    if (holders) for (const holder of holders) holder.advance(this.#watermark);
   };
 
   /** Where idleness has carried time since the last move. While work runs, time stands still. */

@@ -1,14 +1,16 @@
 import type { MonoTypeOperatorFunction } from 'rxjs';
 import { EventTimeError } from '../../base/errors.js';
-import type { OperatorContext, OperatorRun } from '../../base/operator-run.js';
+import type { OperatorContext, OperatorRun, Task } from '../../base/operator-run.js';
 import type { Options } from '../../base/options.js';
 import type { Clock } from '../../time/alarm.js';
 import { readTimestamps, type TimestampAssigner } from '../../time/timestamp-assigner.js';
 import { WatermarkGenerator } from '../../watermarks/watermark-generator.js';
 import type { WatermarkPolicy } from '../../watermarks/watermark-policy.js';
-import { operate } from '../operate.js';
+import { operate, type RunDriver } from '../operate.js';
 import { readClock } from '../read-clock.js';
 import type { EventClock } from './event-clock.js';
+import { LateJoin } from './late-join.js';
+import type { InputRegistration, InputSubscription } from './pending-inputs.js';
 import type { SchedulerCore } from './scheduler-core.js';
 
 export interface InputQuery {
@@ -26,64 +28,110 @@ export function readInput(options: Options, policy: WatermarkPolicy): InputQuery
   };
 }
 
-function startInput<T>(
-  { makeTimestamps, policy, wallClock }: InputQuery,
-  core: SchedulerCore,
-  clock: EventClock,
-  context: OperatorContext<T>,
-): OperatorRun<T> {
-  const timestamps = makeTimestamps();
-  const update = (): void => {
-    core.hear();
-    clock.update();
-    clock.rethrow();
-  };
-  const input = new WatermarkGenerator(policy, wallClock, update, (task) => context.guard(task));
-  clock.inputs.add(input);
-  return {
-    connect: (subscribe) => core.connect(subscribe),
-    next(event) {
-      clock.catchUp();
-      const time = timestamps.timeOf(event);
-      if (Number.isNaN(time)) return;
-      context.next(event);
-      input.observe(event, time);
-    },
-    complete() {
-      core.hear();
-      clock.remove(input);
-      if (clock.hasInputs) {
-        update();
-        context.complete();
-      } else {
-        clock.end(() => context.complete());
-        clock.report();
-      }
-    },
-    dispose() {
-      const counted = clock.remove(input);
-      core.leave();
-      if (counted && !core.spent) clock.run(() => clock.inputLeft());
-    },
-  };
+/** One subscription of `assignWatermarks`. */
+export class InputRun<T> implements OperatorRun<T> {
+  readonly timestamps: TimestampAssigner;
+  readonly generator: WatermarkGenerator;
+  readonly clock: EventClock;
+  readonly #core: SchedulerCore;
+  readonly #context: OperatorContext<T>;
+  readonly #subscription: InputSubscription;
+  readonly #lateJoin: LateJoin;
+
+  constructor(
+    query: InputQuery,
+    core: SchedulerCore,
+    registration: InputRegistration,
+    context: OperatorContext<T>,
+    driver: RunDriver,
+  ) {
+    this.#core = core;
+    this.#context = context;
+    this.clock = core.enter();
+    this.#subscription = core.pendingInputs.subscribe(registration, driver.downstream);
+    this.#lateJoin = new LateJoin(this.clock);
+    this.timestamps = query.makeTimestamps();
+    this.generator = new WatermarkGenerator(
+      query.policy,
+      query.wallClock,
+      () => this.#updateClock(),
+      (task) => context.guard(task),
+    );
+    this.clock.inputs.add(this.generator);
+    driver.mailbox = this.clock.mailbox;
+  }
+
+  connect(subscribe: Task): void {
+    this.#core.pendingInputs.whileConnecting(subscribe);
+  }
+
+  next(event: T): void {
+    const { clock } = this;
+    clock.catchUp();
+    const time = this.timestamps.timeOf(event);
+    if (Number.isNaN(time)) return;
+    this.#core.pendingInputs.noteEvent();
+    this.#lateJoin.observe(time);
+    clock.emittingInput = this.#lateJoin;
+    try {
+      this.#context.next(event);
+    } finally {
+      clock.emittingInput = undefined;
+    }
+    this.generator.observe(event, time);
+  }
+
+  complete(): void {
+    const { clock } = this;
+    const { pendingInputs } = this.#core;
+    const complete = (): void =>
+      pendingInputs.whileCompleting(this.#subscription, () => this.#context.complete());
+    pendingInputs.noteNews();
+    clock.remove(this.generator, 'completed');
+    if (clock.hasInputs) {
+      this.#updateClock();
+      complete();
+    } else {
+      clock.end(complete);
+      clock.report();
+    }
+  }
+
+  dispose(): void {
+    const { clock } = this;
+    const wasUnsubscribed = clock.remove(this.generator, 'unsubscribed');
+    this.#core.pendingInputs.leave(this.#subscription, wasUnsubscribed);
+    this.#core.leave();
+    if (wasUnsubscribed && !this.#core.spent) clock.run(() => clock.inputLeft());
+  }
+
+  #updateClock(): void {
+    this.#core.pendingInputs.noteNews();
+    this.clock.update();
+    this.clock.rethrow();
+  }
+}
+
+function timeIsOver(): EventTimeError {
+  return new EventTimeError(
+    'TIME_IS_OVER',
+    'assignWatermarks: this input joined after the last input of its scheduler had completed, which ended event time. ' +
+      'Apply assignWatermarks to every input before subscribing, move it after the concat, repeat or mergeMap, share one subscription with connect, or use a new WatermarkScheduler.',
+  );
 }
 
 /** Makes the sources that it is applied to inputs of `core`. */
-export function inputOf<T>(core: SchedulerCore, query: InputQuery): MonoTypeOperatorFunction<T> {
+export function inputOf<T>(
+  core: SchedulerCore,
+  query: InputQuery,
+  options?: Options,
+): MonoTypeOperatorFunction<T> {
   return (source) => {
-    const registration = core.applyInput();
-    return operate<T, T>((context, operatorSubscriber) => {
-      if (core.clock.over && !core.spent) {
-        throw new EventTimeError(
-          'TIME_IS_OVER',
-          'assignWatermarks: this input joined after the last input of its scheduler had completed, which ended event time. ' +
-            'Apply assignWatermarks to every input before subscribing, move it after the concat, repeat or mergeMap, share one subscription with connect, or use a new WatermarkScheduler.',
-        );
-      }
-      const clock = core.enter();
-      core.inputArrives(registration);
-      operatorSubscriber.mailbox = clock.mailbox;
-      return startInput(query, core, clock, context);
-    })(source);
+    const registration = core.pendingInputs.register();
+    const operator = operate<T, T>((context, driver) => {
+      if (core.clock.over && !core.spent) throw timeIsOver();
+      return new InputRun(query, core, registration, context, driver);
+    }, options);
+    return operator(source);
   };
 }

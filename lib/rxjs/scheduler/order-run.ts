@@ -4,6 +4,7 @@ import { Heap } from '../../time/heap.js';
 import type { TimestampAssigner } from '../../time/timestamp-assigner.js';
 import { lateHandler, type LateHandler } from '../../watermarks/late.js';
 import type { EventClock, Listener } from './event-clock.js';
+import { LateJoin } from './late-join.js';
 import type { SchedulerCore } from './scheduler-core.js';
 import type { Backlog } from './timeline.js';
 
@@ -20,6 +21,7 @@ export class OrderRun<T> implements OperatorRun<T>, Backlog, Listener {
   readonly #core: SchedulerCore;
   readonly #clock: EventClock;
   readonly #timestamps: TimestampAssigner;
+  readonly #lateJoin: LateJoin;
   readonly #late: LateHandler;
   readonly #held = new Heap<T>();
   #latest = -Infinity;
@@ -30,13 +32,20 @@ export class OrderRun<T> implements OperatorRun<T>, Backlog, Listener {
     this.#context = context;
     this.#core = core;
     this.#timestamps = query.makeTimestamps();
-    this.#late = lateHandler('orderByEventTime', query.onLate, 'outOfOrder');
     this.#clock = core.enter();
-    this.#clock.timeline.backlogs.add(this);
+    this.#lateJoin = new LateJoin(this.#clock);
+    this.#late = lateHandler('orderByEventTime', query.onLate, 'outOfOrder', (time) =>
+      this.#lateJoin.explain(time),
+    );
+    this.#clock.timeline.addBacklog(this, 'last');
     this.#clock.listeners.add(this);
   }
 
   get due(): number {
+    return this.#held.due;
+  }
+
+  get time(): number {
     return this.#held.due;
   }
 
@@ -45,6 +54,7 @@ export class OrderRun<T> implements OperatorRun<T>, Backlog, Listener {
     const clock = this.#clock;
     const time = this.#timestamps.timeOf(event);
     if (Number.isNaN(time)) return;
+    this.#lateJoin.observe(time);
     const watermark = Math.max(clock.watermark, clock.now);
     if (time < watermark) {
       this.#late(event, { time, watermark });
@@ -82,7 +92,7 @@ export class OrderRun<T> implements OperatorRun<T>, Backlog, Listener {
   }
 
   dispose(): void {
-    this.#clock.timeline.backlogs.delete(this);
+    this.#clock.timeline.removeBacklog(this);
     this.#clock.listeners.delete(this);
     this.#core.leave();
   }

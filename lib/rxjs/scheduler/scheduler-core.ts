@@ -1,23 +1,23 @@
+// A scheduler outlives its subscriptions, but event time must not: a component that mounts again replays old
+// events, and would find them all late. So time belongs to a run, which lasts from a first subscription
+// until nothing is subscribed, and each run has a clock of its own.
 import { Subject } from 'rxjs';
 import { EventClock } from './event-clock.js';
-import { PendingInputs, type InputRegistration } from './pending-inputs.js';
+import { PendingInputs } from './pending-inputs.js';
 import type { Action, Planner } from './timeline.js';
 
 /** The inside of a `WatermarkScheduler`: who is subscribed, and the clock of the current run. */
 export class SchedulerCore implements Planner {
   /** Emits each new watermark, in every run. */
   readonly moves = new Subject<number>();
-  readonly #pendingInputs = new PendingInputs();
+  readonly pendingInputs = new PendingInputs(() => this.#inputNotComing());
   clock = this.#newClock();
-  #run = 0;
-  #users = 0;
+  #subscriptions = 0;
   #used = false;
-  #connecting = 0;
-  #underway = false;
 
   /** Whether the next subscription starts afresh. */
   get spent(): boolean {
-    return !this.#users && (this.#used || this.clock.over);
+    return this.#subscriptions === 0 && (this.#used || this.clock.over);
   }
 
   plan(action: Action): void {
@@ -31,46 +31,27 @@ export class SchedulerCore implements Planner {
       const old = this.clock;
       this.clock = this.#newClock();
       old.timeline.passTo(this.clock.timeline);
-      this.#run++;
-      this.#underway = false;
+      this.pendingInputs.beginRun();
     }
     this.#used = true;
-    this.#users++;
+    this.#subscriptions++;
     return this.clock;
   }
 
   leave(): void {
-    if (!--this.#users) this.#pendingInputs.endRun();
+    this.#subscriptions--;
+    if (this.#subscriptions === 0) this.pendingInputs.endRun();
   }
 
-  /** Wraps an input's subscription to its source. */
-  connect(subscribe: () => void): void {
-    this.#connecting++;
-    try {
-      subscribe();
-    } finally {
-      this.#connecting--;
-    }
-  }
-
-  /** Called when an input has news. If it came on its own, the burst of subscriptions that began the run is over. */
-  hear(): void {
-    if (this.#underway || this.#connecting) return;
-    this.#underway = true;
-    this.#pendingInputs.dismissAbsent();
-  }
-
-  applyInput(): InputRegistration {
-    return this.#pendingInputs.apply(!this.#users);
-  }
-
-  inputArrives(registration: InputRegistration): void {
-    this.#pendingInputs.arrive(registration, this.#run, !this.#underway);
+  #inputNotComing(): void {
+    const { clock } = this;
+    clock.mailbox.run(() => clock.inputLeft());
+    if (!clock.mailbox.busy) clock.report();
   }
 
   #newClock(): EventClock {
     const clock: EventClock = new EventClock(
-      () => this.#pendingInputs.isAwaiting,
+      () => this.pendingInputs.isAwaiting,
       (watermark) => {
         if (clock === this.clock) this.moves.next(watermark);
       },

@@ -1,9 +1,15 @@
+// The order of everything that happens on event time. When the watermark jumps from 0 to 20, a held event
+// at 5, a `debounceTime` that it starts, due at 15, and a held event at 18 must run in that order, each
+// with `now()` at its own time. The timeline merges the scheduled work with the held events to that end.
 import { Subscription, type SchedulerAction } from 'rxjs';
 import { Heap, trackSlot } from '../../time/heap.js';
 
 /** Events waiting for their time to come. */
 export interface Backlog {
+  /** The watermark at which the earliest is due. */
   readonly due: number;
+  /** What `now()` reads as that one is emitted. */
+  readonly time: number;
   /** Emits the earliest. */
   release(): void;
 }
@@ -60,7 +66,8 @@ export class Action<S = unknown> extends Subscription implements SchedulerAction
 export class Timeline {
   /** The due time of what is running, or else how far time has come. */
   now = -Infinity;
-  readonly backlogs = new Set<Backlog>();
+  /** Of two that are due together, the first goes first. */
+  #backlogs: Backlog[] = [];
   readonly #queue = new Heap<Action>(trackSlot);
   /** Work scheduled before time began. */
   readonly #early = new Set<Action>();
@@ -75,6 +82,15 @@ export class Timeline {
 
   get due(): number {
     return Math.min(this.#queue.due, this.#firstBacklog()?.due ?? Infinity);
+  }
+
+  addBacklog(backlog: Backlog, amongEquals: 'first' | 'last'): void {
+    if (amongEquals === 'first') this.#backlogs.unshift(backlog);
+    else this.#backlogs.push(backlog);
+  }
+
+  removeBacklog(backlog: Backlog): void {
+    this.#backlogs = this.#backlogs.filter((other) => other !== backlog);
   }
 
   /** `from` is the instant that its delay counts from. */
@@ -103,10 +119,10 @@ export class Timeline {
 
   /** Runs what is due by `time`. Given `Infinity`, it stops at the last held event. */
   runUntil(time: number): void {
-    if (this.now === -Infinity) this.#begin(Math.min(time, this.#firstBacklog()?.due ?? Infinity));
+    if (this.now === -Infinity) this.#begin(Math.min(time, this.#firstBacklog()?.time ?? Infinity));
     for (;;) {
       const backlog = this.#firstBacklog();
-      const eventDue = backlog && backlog.due <= time ? backlog.due : undefined;
+      const eventDue = backlog && backlog.due <= time ? backlog.time : undefined;
       const limit = eventDue ?? (time < Infinity ? time : -Infinity);
       if (this.#queue.hasDue(limit)) {
         this.#runNext();
@@ -123,7 +139,8 @@ export class Timeline {
   /** After the end of time: runs the pending work once. What would repeat stays pending. */
   finish(): void {
     if (this.now === -Infinity) this.#begin(0);
-    const spent = (this.#spent ??= new Set());
+    this.#spent ??= new Set();
+    const spent = this.#spent;
     while (this.#queue.due < Infinity) {
       const action = this.#queue.items[0] as Action;
       if (action.delay && (spent.has(action.work) || action.depth > LONGEST_CHAIN)) {
@@ -151,7 +168,14 @@ export class Timeline {
 
   #firstBacklog(): Backlog | undefined {
     let first: Backlog | undefined;
-    for (const backlog of this.backlogs) if (backlog.due < (first?.due ?? Infinity)) first = backlog;
+    let firstDue = Infinity;
+    for (const backlog of this.#backlogs) {
+      const { due } = backlog;
+      if (due < firstDue) {
+        first = backlog;
+        firstDue = due;
+      }
+    }
     return first;
   }
 

@@ -1,0 +1,202 @@
+// The follower's side of progress. A follower guesses that a step's rows have all come when their producer's
+// step ends. That is right across `filter`, `map` and `share`, and wrong where a row is held up:
+//
+//   producer                 a b c settle(10)
+//   behind a cache miss      a b   settle(10) … c
+//
+// `Upstream` supplies both the guess (the least marks of the producers) and what is needed to correct it:
+// whether a row is delayed, as `c` is, and up to which window rows may still be on their way.
+import type { OperatorContext, Task } from '../base/operator-run.js';
+import { Warnings } from '../base/warnings.js';
+import type { AnyResult, TimeWindow } from '../base/window.js';
+import { callStack } from './call-stack.js';
+import { isCorrection } from './corrections.js';
+import { ProducerLink } from './producer-link.js';
+import type { Producer } from './producer.js';
+
+/** How a row reached its follower. */
+export interface Arrival {
+  /** The producer that was emitting as it came, if any. That one will say when its step ends. */
+  readonly link: ProducerLink | undefined;
+  /** Whether it came outside of any producer's step, or after its producer had passed its window. */
+  readonly delayed: boolean;
+  /** Whether it is a ranking that a straggler has revised. */
+  readonly correction: boolean;
+}
+
+export interface Follower {
+  readonly name: string;
+  /** Called after each step of a producer, and when one leaves. */
+  stepEnded(): void;
+  /** The next watermark that it waits for. */
+  due?(): number;
+}
+
+/** What the call stack showed as a row came. */
+interface Origin {
+  readonly link: ProducerLink;
+  readonly emitted: AnyResult | undefined;
+}
+
+const STANDSTILL_WINDOWS = 100;
+
+/** The producers whose rows reach one follower. */
+export class Upstream {
+  /** Rows may still be on their way for windows that end by this. */
+  missedUpTo = -Infinity;
+  readonly #context: OperatorContext;
+  readonly #follower: Follower;
+  readonly #stack = callStack();
+  readonly #links = new Map<Producer, ProducerLink>();
+  readonly #warnings = new Warnings();
+  #directLinks = 0;
+  #slowestWatermark = -Infinity;
+  /** Set while a row that had to wait is handled, since the call stack is by then another's. */
+  #queued: { readonly origin: Origin | undefined } | undefined;
+
+  constructor(context: OperatorContext, follower: Follower) {
+    this.#context = context;
+    this.#follower = follower;
+    context.onQueued((task) => this.#keepOrigin(task));
+  }
+
+  /** Whether there is a producer whose marks can move the follower on. */
+  get direct(): boolean {
+    return this.#directLinks > 0;
+  }
+
+  /** Whether producers that the follower has yet to meet may emit in the step that is under way. */
+  get inSharedStep(): boolean {
+    return this.#stack.sharedStep !== undefined;
+  }
+
+  /** The least of a mark over the producers, or over all but one. */
+  least(mark: 'watermark' | 'horizon', except?: ProducerLink): number {
+    let least = Infinity;
+    for (const link of this.#links.values()) {
+      if (link !== except) least = Math.min(least, link[mark]);
+    }
+    return least;
+  }
+
+  /** The end of the session that has absorbed a key's window without saying so yet, or `-Infinity`. */
+  mergedEnd(key: unknown, window: TimeWindow): number {
+    let end = -Infinity;
+    for (const producer of this.#links.keys()) end = Math.max(end, producer.mergedEndOf(key, window) ?? end);
+    return end;
+  }
+
+  /** To be called for each row, before it is handled. */
+  arrive(row: AnyResult): Arrival {
+    const origin = this.#queued ? this.#queued.origin : this.#findOrigin(row);
+    if (!origin) return { link: undefined, delayed: true, correction: isCorrection(row) };
+
+    const { link, emitted = row } = origin;
+    if (!link.direct) {
+      link.direct = true;
+      this.#directLinks++;
+    }
+    if (row.window.end > link.latestEnd) {
+      link.latestEnd = row.window.end;
+      link.windowsAhead++;
+    }
+    // `map` may have made a new row of the one that was emitted.
+    const correction = isCorrection(row) || (row.timing === 'late' && isCorrection(emitted));
+    return { link, delayed: link.hasPassed(row), correction };
+  }
+
+  stop(): void {
+    for (const producer of this.#links.keys()) producer.followers.delete(this);
+    this.#links.clear();
+  }
+
+  // The methods from here to the private ones are for producers.
+
+  due(): number {
+    return this.#follower.due?.() ?? Infinity;
+  }
+
+  linkTo(producer: Producer): ProducerLink {
+    let link = this.#links.get(producer);
+    if (!link) {
+      link = new ProducerLink(producer);
+      this.#links.set(producer, link);
+      producer.followers.add(this);
+    }
+    return link;
+  }
+
+  producerSettled(producer: Producer): void {
+    const { watermark, horizon } = producer;
+    this.#updateInTurn(producer, (link) => {
+      link.watermark = watermark;
+      link.horizon = horizon;
+    });
+  }
+
+  producerLeft(producer: Producer): void {
+    producer.followers.delete(this);
+    this.#updateInTurn(producer, (link) => {
+      link.left = true;
+      if (link.direct) this.#directLinks--;
+      this.#links.delete(producer);
+    });
+  }
+
+  endStep(): void {
+    this.#context.guard(() => this.#tellFollower());
+  }
+
+  #updateInTurn(producer: Producer, update: (link: ProducerLink) => void): void {
+    const link = this.linkTo(producer);
+    const { sharedStep } = this.#stack;
+    this.#noteMissedRows(link);
+    sharedStep?.add(this);
+    this.#context.guard(() => {
+      update(link);
+      if (!sharedStep) this.#tellFollower();
+    });
+  }
+
+  #tellFollower(): void {
+    if (this.#links.size > 1) this.#checkForStandstill();
+    this.#follower.stepEnded();
+  }
+
+  #findOrigin(row?: AnyResult): Origin | undefined {
+    const producer = this.#stack.emitting;
+    if (!producer) return undefined;
+    const link = this.linkTo(producer);
+    this.#noteMissedRows(link, row);
+    return { link, emitted: producer.row };
+  }
+
+  #keepOrigin(task: Task): Task {
+    const queued = { origin: this.#findOrigin() };
+    return () => {
+      this.#queued = queued;
+      task();
+      this.#queued = undefined;
+    };
+  }
+
+  #noteMissedRows(link: ProducerLink, arrived?: AnyResult): void {
+    if (link.findMissedRows(arrived)) this.missedUpTo = Math.max(this.missedUpTo, link.producer.latestEnd);
+  }
+
+  #checkForStandstill(): void {
+    const slowest = this.least('watermark');
+    const hasMoved = slowest > this.#slowestWatermark;
+    this.#slowestWatermark = slowest;
+    for (const link of this.#links.values()) {
+      if (hasMoved || link.latestEnd <= slowest) link.windowsAhead = 0;
+      if (link.windowsAhead < STANDSTILL_WINDOWS || link.watermark <= slowest) continue;
+      this.#warnings.once(
+        'standstill',
+        `${this.#follower.name} follows a window operator that stands still, while another is ${STANDSTILL_WINDOWS} windows further. ` +
+          'If switchMap has left it, move this operator inside the switchMap, or share with refCount. ' +
+          'If it only stands by in withLatestFrom or takeUntil, move that further down. If its source is quiet, give it idleAfter.',
+      );
+    }
+  }
+}

@@ -1,0 +1,121 @@
+import { toId, type KeyId } from '../base/key-id.js';
+import type { Limit } from '../base/limits.js';
+import { compareWindows, type AnyResult, type TimeWindow } from '../base/window.js';
+import { windowName } from '../progress/results.js';
+import { Heap, trackSlot } from '../time/heap.js';
+import { FinishedWindows } from './finished-windows.js';
+import type { RankingRule } from './leaderboard.js';
+import { WindowRows, type Partition, type Row } from './window-rows.js';
+
+export interface RankingQuery extends RankingRule {
+  readonly scoreOf: (result: AnyResult) => number;
+  readonly partitionOf: (result: AnyResult) => unknown;
+  readonly limit: Limit;
+}
+
+const byWindow = (a: Partition, b: Partition): number => compareWindows(a.window, b.window);
+
+/** The rows that one subscription of `windowTopN` holds, and which of its rankings are out of date. */
+export class RankingState {
+  /** The open windows, each due at the horizon that finishes it, or sooner. */
+  readonly queue = new Heap<WindowRows>(trackSlot);
+  readonly finished = new FinishedWindows();
+  /** The rows of the open windows. */
+  rowCount = 0;
+  /** The open window last used, as a window's rows come together. */
+  recent: WindowRows | undefined;
+  readonly #query: RankingQuery;
+  readonly #open = new Map<string, WindowRows>();
+  /** In the order of their first change. One whose `changedBy` has been cleared is skipped. */
+  #changed: Partition[] = [];
+
+  constructor(query: RankingQuery) {
+    this.#query = query;
+  }
+
+  findOpen(window: TimeWindow): WindowRows | undefined {
+    if (this.recent && compareWindows(this.recent, window) === 0) return this.recent;
+    return this.#open.get(windowName(window));
+  }
+
+  open(window: TimeWindow): WindowRows {
+    const rows = new WindowRows(window, this.#query);
+    this.#open.set(windowName(window), rows);
+    this.queue.push(rows, rows.end);
+    this.finished.delete(window);
+    return rows;
+  }
+
+  /** Puts a row in the place of its key's last one, and of the sessions that it replaces. */
+  put(window: WindowRows, result: AnyResult): Partition {
+    const id = toId(result.key);
+    const partition = window.partition(toId(this.#query.partitionOf(result)));
+    if (result.replaces)
+      for (const replaced of result.replaces) this.#replace(replaced, id, partition, result);
+    const previous = window.rows.get(id);
+    if (previous) this.#withdraw(previous, result);
+    window.add(id, partition, result, this.#query.scoreOf(result));
+    this.#noteChange(partition, result);
+
+    if (window.slot >= 0) {
+      this.recent = window;
+      this.rowCount++;
+    }
+    return partition;
+  }
+
+  /** The partitions that have changed, in window order: all, or those of the windows `before` one. */
+  takeChanged(before?: TimeWindow): Partition[] {
+    const changed = this.#changed;
+    if (changed.length > 1) changed.sort(byWindow);
+    const count = before ? changed.findIndex(({ window }) => compareWindows(window, before) >= 0) : -1;
+    this.#changed = count < 0 ? [] : changed.splice(count);
+    return changed;
+  }
+
+  dropUnranked(window: WindowRows): void {
+    this.rowCount -= window.rows.size;
+    window.dropUnranked();
+    this.rowCount += window.rows.size;
+  }
+
+  finish(window: WindowRows, mayHaveStragglers: boolean): void {
+    this.#close(window);
+    this.finished.add(window, mayHaveStragglers);
+  }
+
+  #close(window: WindowRows): void {
+    this.queue.remove(window.slot);
+    this.#open.delete(windowName(window));
+    this.rowCount -= window.rows.size;
+    if (this.recent === window) this.recent = undefined;
+  }
+
+  #noteChange(partition: Partition, cause: AnyResult): void {
+    if (!partition.changedBy) this.#changed.push(partition);
+    partition.changedBy = cause;
+  }
+
+  #withdraw(row: Row, cause: AnyResult): void {
+    const { window } = row.partition;
+    window.withdraw(row);
+    this.#noteChange(row.partition, cause);
+    if (window.slot >= 0) this.rowCount--;
+  }
+
+  /** A ranking that a session's merge leaves empty is replaced, as the session's own row was. */
+  #replace(replaced: TimeWindow, id: KeyId, successor: Partition, cause: AnyResult): void {
+    const window = this.findOpen(replaced) ?? this.finished.find(replaced);
+    const row = window?.rows.get(id);
+    if (!window || !row) return;
+    this.#withdraw(row, cause);
+    const { partition } = row;
+    if (partition.rows.size > 0 || window.partitions.get(successor.id) !== partition) return;
+
+    const gone = partition.emitted ? [{ ...replaced }] : (partition.replaces ?? []);
+    if (gone.length > 0) successor.replaces = [...(successor.replaces ?? []), ...gone];
+    partition.changedBy = undefined;
+    window.partitions.delete(partition);
+    if (window.partitions.size === 0 && window.slot >= 0) this.#close(window);
+  }
+}
