@@ -30,7 +30,7 @@ export default defineConfig(
   { ignores: ['**/dist', '**/target'] },
   js.configs.recommended,
   {
-    files: ['{lib,examples,bench,scripts}/**/*.ts'],
+    files: ['{lib,examples,bench,scripts}/**/*.{ts,tsx}'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

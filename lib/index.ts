@@ -20,6 +20,7 @@ export * as evictors from './evictors/index.js';
  */
 export * as triggers from './triggers/index.js';
 
+export { numeric, type NumericField } from './aggregators/numeric.js';
 export { globalWindows, type WindowAssigner } from './assigners/assigner.js';
 export { EventTimeError, type EventTimeErrorCode } from './base/errors.js';
 export { cube, groupingSets, rollup, type GroupingSets } from './base/grouping-sets.js';
@@ -27,6 +28,7 @@ export { assignWatermarks, type AssignWatermarksOptions } from './operators/assi
 export { countWindow, type CountWindowOptions } from './operators/count-window.js';
 export { cumulateProcessingTime } from './operators/cumulate-processing-time.js';
 export { cumulate, type CumulateOptions } from './operators/cumulate.js';
+export { deduplicate, type DeduplicateOptions } from './operators/deduplicate.js';
 export { hopProcessingTime } from './operators/hop-processing-time.js';
 export { hop, type HopOptions } from './operators/hop.js';
 export { liveWindows, type LiveWindowsOptions } from './operators/live-windows.js';
@@ -41,6 +43,11 @@ export { windowTopN, type Ranked, type WindowTopNOptions } from './operators/win
 export { WatermarkScheduler } from './rxjs/scheduler/watermark-scheduler.js';
 
 export type { Aggregator } from './aggregators/aggregator.js';
+export type { SketchOptions } from './aggregators/approximate.js';
+export type { Ohlc } from './aggregators/ohlc.js';
+export type { FieldAggregator, NamesField } from './aggregators/selector-types.js';
+export type { TieOptions } from './aggregators/ties.js';
+export type { CheckpointPart } from './base/checkpoint.js';
 export type { Limits } from './base/limits.js';
 export type { Selector } from './base/selector.js';
 export type { TimeWindow, Timing, WindowResult } from './base/window.js';
@@ -49,5 +56,6 @@ export type { Evictor, EvictorContext, TimedEvent } from './evictors/evictor.js'
 export type { EventTimeOptions } from './rxjs/window-options.js';
 export type { Duration } from './time/duration.js';
 export type { Timestamp } from './time/timestamp.js';
+export type { TimeUnit } from './time/timestamps/epoch.js';
 export type { WatermarkOptions } from './watermarks/watermark-policy.js';
 export type { Trigger, TriggerContext, TriggerResult } from './triggers/trigger.js';

@@ -1,4 +1,5 @@
 import type { MonoTypeOperatorFunction, SchedulerLike } from 'rxjs';
+import type { CheckpointOptions } from '../base/checkpoint.js';
 import type { Limits } from '../base/limits.js';
 import { Options } from '../base/options.js';
 import { coreOf } from '../rxjs/scheduler/core-of.js';
@@ -14,7 +15,8 @@ import { readPolicy, WATERMARK_OPTIONS, type WatermarkOptions } from '../waterma
  * @example
  * const phones: AssignWatermarksOptions<Sale> = { time: 'at', outOfOrder: '30s', idleAfter: '1m', scheduler };
  */
-export interface AssignWatermarksOptions<T> extends TimeOptions<T>, WatermarkOptions<NoInfer<T>> {
+export interface AssignWatermarksOptions<T>
+  extends TimeOptions<T>, WatermarkOptions<NoInfer<T>>, CheckpointOptions {
   scheduler: WatermarkScheduler;
   /** The wall clock. Default `asyncScheduler`. */
   clock?: SchedulerLike;
@@ -40,7 +42,15 @@ export interface AssignWatermarksOptions<T> extends TimeOptions<T>, WatermarkOpt
  * );
  */
 export function assignWatermarks<T>(options: AssignWatermarksOptions<T>): MonoTypeOperatorFunction<T> {
-  const known = [...TIME_OPTIONS, 'scheduler', ...WATERMARK_OPTIONS, 'clock', 'timeZone', 'limits'];
+  const known = [
+    ...TIME_OPTIONS,
+    'scheduler',
+    ...WATERMARK_OPTIONS,
+    'clock',
+    'timeZone',
+    'limits',
+    'checkpoint',
+  ];
   const checked = new Options('assignWatermarks', options, known);
   const core = checked.required('scheduler', coreOf);
   const query = readInput(checked, readPolicy(checked, checked));

@@ -2,6 +2,7 @@ import type { MonoTypeOperatorFunction, SchedulerLike } from 'rxjs';
 import { refuse } from '../base/errors.js';
 import { toKeying, type Keying } from '../base/keying.js';
 import { readLimit, type Limits } from '../base/limits.js';
+import { namedFields } from '../base/field-check.js';
 import { Options } from '../base/options.js';
 import type { FieldOf, Selector } from '../base/selector.js';
 import { DeduplicateRun, type DeduplicateQuery } from '../deduplication/deduplicate-run.js';
@@ -77,5 +78,9 @@ export function deduplicate<T>(options: DeduplicateOptions<T>): MonoTypeOperator
     limit: readLimit(checked, 'windows'),
   };
   const makeTimeService = readEventTime(checked, readClock(checked));
-  return operate<T, T>((context) => new DeduplicateRun(query, context, makeTimeService));
+  return operate<T, T>(
+    (context) => new DeduplicateRun(query, context, makeTimeService),
+    checked,
+    namedFields(checked),
+  );
 }

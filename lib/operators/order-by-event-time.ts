@@ -1,4 +1,6 @@
 import { defer, type MonoTypeOperatorFunction, type SchedulerLike } from 'rxjs';
+import { checkPart, type CheckpointOptions } from '../base/checkpoint.js';
+import { namedFields } from '../base/field-check.js';
 import { readLimit, type Limits } from '../base/limits.js';
 import { Options } from '../base/options.js';
 import { operate } from '../rxjs/operate.js';
@@ -7,7 +9,7 @@ import { inputOf, readInput } from '../rxjs/scheduler/input.js';
 import { OrderRun } from '../rxjs/scheduler/order-run.js';
 import { SchedulerCore } from '../rxjs/scheduler/scheduler-core.js';
 import type { EventTimeOptions } from '../rxjs/window-options.js';
-import { TIME_OPTIONS } from '../time/timestamp-assigner.js';
+import { TIME_OPTIONS, type TimestampAssigner } from '../time/timestamp-assigner.js';
 import { readPolicy } from '../watermarks/watermark-policy.js';
 
 /**
@@ -16,7 +18,8 @@ import { readPolicy } from '../watermarks/watermark-policy.js';
  * @example
  * const sorted: OrderByEventTimeOptions<Bid> = { time: 'bidtime', watermark: { outOfOrder: '2s' } };
  */
-export interface OrderByEventTimeOptions<T> extends Omit<EventTimeOptions<T>, 'allowedLateness'> {
+export interface OrderByEventTimeOptions<T>
+  extends Omit<EventTimeOptions<T>, 'allowedLateness'>, CheckpointOptions {
   /** The wall clock. Default `asyncScheduler`. */
   clock?: SchedulerLike;
   /** For timestamps with no zone. Default UTC. */
@@ -46,23 +49,37 @@ export interface OrderByEventTimeOptions<T> extends Omit<EventTimeOptions<T>, 'a
  * );
  */
 export function orderByEventTime<T>(options: OrderByEventTimeOptions<T>): MonoTypeOperatorFunction<T> {
-  const known = [...TIME_OPTIONS, 'scheduler', 'watermark', 'onLate', 'clock', 'timeZone', 'limits'];
+  const known = [
+    ...TIME_OPTIONS,
+    'scheduler',
+    'watermark',
+    'onLate',
+    'clock',
+    'timeZone',
+    'limits',
+    'checkpoint',
+  ];
   const checked = new Options('orderByEventTime', options, known);
   checked.exclusive('watermark', 'scheduler');
   const input = readInput(checked, readPolicy(checked));
-  const query = {
-    makeTimestamps: input.makeTimestamps,
-    onLate: checked.callback('onLate'),
-    limit: readLimit(checked, 'events'),
-  };
-  const orderOn = (core: SchedulerCore): MonoTypeOperatorFunction<T> =>
-    operate((context) => new OrderRun(query, core, context), checked);
+  const query = { onLate: checked.callback('onLate'), limit: readLimit(checked, 'events') };
+  const orderOn = (
+    core: SchedulerCore,
+    makeTimestamps: () => TimestampAssigner,
+  ): MonoTypeOperatorFunction<T> =>
+    operate((context) => new OrderRun(query, core, makeTimestamps(), context), checked, namedFields(checked));
 
   const shared = checked.optional('scheduler', coreOf);
-  if (shared) return orderOn(shared);
+  if (shared) return orderOn(shared, input.makeTimestamps);
+
+  checked.optional('checkpoint', checkPart);
   return (source) =>
     defer(() => {
+      // With a watermark of its own, it is an input and an ordering on a private scheduler.
       const core = new SchedulerCore();
-      return source.pipe(inputOf(core, input), orderOn(core));
+      const timestamps = input.makeTimestamps();
+      const makeTimestamps = (): TimestampAssigner => timestamps;
+      const stamped = inputOf<T>(core, { ...input, makeTimestamps })(source);
+      return orderOn(core, makeTimestamps)(stamped);
     });
 }

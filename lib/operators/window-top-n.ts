@@ -1,4 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
+import type { CheckpointOptions } from '../base/checkpoint.js';
 import { described } from '../base/description.js';
 import type { Limits } from '../base/limits.js';
 import { Options } from '../base/options.js';
@@ -27,7 +28,7 @@ type Score = number | null | undefined;
  * @example
  * const podium: WindowTopNOptions<string, { total: number }> = { n: 3, by: 'total', ties: 'rank' };
  */
-export interface WindowTopNOptions<K, V, P = unknown, S = FieldOf<K>> {
+export interface WindowTopNOptions<K, V, P = unknown, S = FieldOf<K>> extends CheckpointOptions {
   n: number;
   /** A field of `value`, or a function of the result. Default: the value itself. No score ranks last. */
   by?: FieldOf<NoInfer<NonNullable<V>>, Score> | ((result: WindowResult<K, V>) => Score);
@@ -57,7 +58,15 @@ export interface WindowTopNOptions<K, V, P = unknown, S = FieldOf<K>> {
 export function windowTopN<K, V, P = undefined, const S extends FieldOf<K> = never>(
   options: WindowTopNOptions<K, V, P, S>,
 ): OperatorFunction<WindowResult<K, V>, WindowResult<KeyOf<K, P, S>, Ranked<K, V>[]>> {
-  const checked = new Options('windowTopN', options, ['n', 'by', 'order', 'partitionBy', 'ties', 'limits']);
+  const checked = new Options('windowTopN', options, [
+    'n',
+    'by',
+    'order',
+    'partitionBy',
+    'ties',
+    'limits',
+    'checkpoint',
+  ]);
   const query = readRanking(checked);
   const operator = operate<unknown, AnyResult>((context) => new RankingRun(query, context), checked);
   return described(operator, checked.owner, checked.values) as Untyped;

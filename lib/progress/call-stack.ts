@@ -33,6 +33,7 @@ export function discoverProducers(upstream: Upstream | undefined, subscribe: Tas
   } finally {
     stack.subscribing = outer;
   }
+  upstream?.connected();
 }
 
 /** Runs a step that several producers share, and tells their followers once, at its end. */

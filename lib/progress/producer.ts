@@ -25,6 +25,8 @@ export class Producer {
   latestEnd = -Infinity;
   /** Set as it leaves, unless it was unsubscribed or failed. */
   completed = false;
+  /** Whether its state came from a checkpoint. */
+  restored = false;
   readonly followers = new Set<Upstream>();
   /** Sessions can outlast the horizon in one way: a row to come may replace an earlier one. */
   mergedEnd: ((id: KeyId, window: TimeWindow) => number | undefined) | undefined;

@@ -26,6 +26,8 @@ export interface Arrival {
 
 export interface Follower {
   readonly name: string;
+  /** Set by one that would show wrong rows behind a restored producer, as it starts empty itself. */
+  readonly lacksCheckpoint?: boolean;
   /** Called after each step of a producer, and when one leaves. */
   stepEnded(): void;
   /** The next watermark that it waits for. */
@@ -44,6 +46,8 @@ const STANDSTILL_WINDOWS = 100;
 export class Upstream {
   /** Rows may still be on their way for windows that end by this. */
   missedUpTo = -Infinity;
+  /** Set by a checkpoint: the producers that the subscription starts were `direct` before, and so are again. */
+  resumesDirect = false;
   readonly #context: OperatorContext;
   readonly #follower: Follower;
   readonly #stack = callStack();
@@ -92,10 +96,8 @@ export class Upstream {
     if (!origin) return { link: undefined, delayed: true, correction: isCorrection(row) };
 
     const { link, emitted = row } = origin;
-    if (!link.direct) {
-      link.direct = true;
-      this.#directLinks++;
-    }
+    this.#markDirect(link);
+    this.#checkForLostState(link.producer);
     if (row.window.end > link.latestEnd) {
       link.latestEnd = row.window.end;
       link.windowsAhead++;
@@ -103,6 +105,14 @@ export class Upstream {
     // `map` may have made a new row of the one that was emitted.
     const correction = isCorrection(row) || (row.timing === 'late' && isCorrection(emitted));
     return { link, delayed: link.hasPassed(row), correction };
+  }
+
+  /** Called once the source is subscribed. Not sooner, or the first of two producers would seem the only one. */
+  connected(): void {
+    if (!this.resumesDirect) return;
+    this.resumesDirect = false;
+    for (const link of this.#links.values()) this.#markDirect(link);
+    this.endStep();
   }
 
   stop(): void {
@@ -128,6 +138,7 @@ export class Upstream {
 
   producerSettled(producer: Producer): void {
     const { watermark, horizon } = producer;
+    this.#checkForLostState(producer);
     this.#updateInTurn(producer, (link) => {
       link.watermark = watermark;
       link.horizon = horizon;
@@ -156,6 +167,21 @@ export class Upstream {
       update(link);
       if (!sharedStep) this.#tellFollower();
     });
+  }
+
+  #markDirect(link: ProducerLink): void {
+    if (link.direct) return;
+    link.direct = true;
+    this.#directLinks++;
+  }
+
+  #checkForLostState(producer: Producer): void {
+    if (!producer.restored || !this.#follower.lacksCheckpoint) return;
+    this.#warnings.once(
+      'checkpoint',
+      `${this.#follower.name} has no checkpoint, but follows an operator that was restored from one, so it lacks the rows from before. ` +
+        "Give it one too, such as checkpoint: checkpoint.for('table').",
+    );
   }
 
   #tellFollower(): void {

@@ -4,6 +4,7 @@
 //
 //   rows        a=100 b=50 (step ends)  …  c=70
 //   rankings               a, b            a, c, b  'late'
+import { FieldCheck } from '../base/field-check.js';
 import { toId, toKey } from '../base/key-id.js';
 import type { OperatorContext, OperatorRun, Task } from '../base/operator-run.js';
 import { Warnings } from '../base/warnings.js';
@@ -31,6 +32,7 @@ export class RankingRun implements OperatorRun {
   finishedUpTo = -Infinity;
   readonly #query: RankingQuery;
   readonly #context: OperatorContext<AnyResult>;
+  readonly #keyFields: FieldCheck;
   readonly #warnings = new Warnings();
   /** Whether the latest row came within a producer's step. */
   #inStep = false;
@@ -41,10 +43,12 @@ export class RankingRun implements OperatorRun {
   constructor(query: RankingQuery, context: OperatorContext<AnyResult>) {
     this.#query = query;
     this.#context = context;
+    this.#keyFields = new FieldCheck('windowTopN', query.partitionFields);
     this.state = new RankingState(query);
     this.producer = new Producer(context);
     this.upstream = new Upstream(context, {
       name: 'windowTopN',
+      lacksCheckpoint: !query.hasCheckpoint,
       stepEnded: () => this.#endStep(),
       due: () => this.producer.due,
     });
@@ -56,6 +60,7 @@ export class RankingRun implements OperatorRun {
 
   next(value: unknown): void {
     const row = checkResult('windowTopN', value);
+    if (!this.#keyFields.done) this.#keyFields.observe(row.key);
     const arrival = this.upstream.arrive(row);
     const { link, delayed } = arrival;
     this.#inStep = link !== undefined;
@@ -75,6 +80,7 @@ export class RankingRun implements OperatorRun {
   }
 
   complete(): void {
+    this.#keyFields.complete();
     this.#publish(Infinity);
     this.producer.close();
     this.#context.complete();

@@ -1,3 +1,4 @@
+import type { NamedField } from '../base/field-check.js';
 import { toId, type KeyId } from '../base/key-id.js';
 import type { Limit } from '../base/limits.js';
 import { compareWindows, type AnyResult, type TimeWindow } from '../base/window.js';
@@ -10,6 +11,9 @@ import { WindowRows, type Partition, type Row } from './window-rows.js';
 export interface RankingQuery extends RankingRule {
   readonly scoreOf: (result: AnyResult) => number;
   readonly partitionOf: (result: AnyResult) => unknown;
+  /** The field of a key that `partitionBy` names, if it names one. */
+  readonly partitionFields: readonly NamedField[];
+  readonly hasCheckpoint: boolean;
   readonly limit: Limit;
 }
 

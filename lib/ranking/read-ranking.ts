@@ -31,6 +31,7 @@ function partReader(
 export function readRanking(options: Options): RankingQuery {
   const read = partReader(options, 'by', 'value') ?? ((result) => result.value);
   const sign = options.choice('order', ['desc', 'asc']) === 'desc' ? 1 : -1;
+  const { partitionBy } = options.values;
   return {
     n: options.required('n', checkCount),
     ties: options.choice('ties', ['rowNumber', 'rank', 'denseRank']),
@@ -43,6 +44,8 @@ export function readRanking(options: Options): RankingQuery {
         : refuse('windowTopN: the score', score, 'a number; pick one with by', 'INVALID_VALUE');
     },
     partitionOf: partReader(options, 'partitionBy', 'key') ?? (() => undefined),
+    partitionFields: typeof partitionBy === 'string' ? [{ name: partitionBy, option: 'partitionBy' }] : [],
+    hasCheckpoint: options.has('checkpoint'),
     limit: readLimit(options, 'windows'),
   };
 }

@@ -12,12 +12,13 @@ import { sharedTime } from './scheduler/shared-time.js';
 export function readEventTime(options: Options, clock: Clock): TimeServiceFactory {
   options.exclusive('watermark', 'scheduler');
   const policy = readPolicy(options);
-  const makeTimestamps = readTimestamps(options, clock, policy.maxAhead);
+  const followsWindows = isWindowTime(options.values.time);
+  const makeTimestamps = readTimestamps(options, clock, policy.maxAhead, followsWindows ? 'ms' : undefined);
   const core = options.optional('scheduler', coreOf);
   const base: TimeServiceFactory = (run, context) =>
     core
       ? sharedTime(run, context, makeTimestamps(), core)
       : new OwnWatermark(run, context, makeTimestamps(), policy, clock);
-  if (!isWindowTime(options.values.time)) return base;
+  if (!followsWindows) return base;
   return (run, context) => new InnerTime(options.owner, run, context, base, core !== undefined);
 }

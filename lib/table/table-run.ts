@@ -19,6 +19,7 @@ export interface TableQuery {
   readonly every: number | undefined;
   readonly clock: Clock;
   readonly limit: Limit;
+  readonly hasCheckpoint: boolean;
 }
 
 /** One subscription of `liveWindows`. */
@@ -39,7 +40,11 @@ export class TableRun implements OperatorRun {
     this.#query = query;
     this.#context = context;
     this.table = new Table(query.keep, query.limit);
-    this.upstream = new Upstream(context, { name: 'liveWindows', stepEnded: () => this.publish() });
+    this.upstream = new Upstream(context, {
+      name: 'liveWindows',
+      lacksCheckpoint: !query.hasCheckpoint,
+      stepEnded: () => this.publish(),
+    });
     this.#alarm = new Alarm(query.clock, () => context.guard(() => this.#endPeriod()));
   }
 

@@ -15,14 +15,14 @@ export class InnerTime implements TimeService {
   readonly upstream: Upstream;
   readonly #run: TimeListener;
   /** Keeps time while the rows are ordinary events. */
-  readonly #base: TimeService;
+  readonly base: TimeService;
   readonly #baseIsShared: boolean;
-  #baseWatermark = -Infinity;
+  baseWatermark = -Infinity;
   /** A scheduler that also drives the inner operator runs ahead of its rows, as the first one shows. */
-  #trustsBase: boolean | undefined;
+  trustsBase: boolean | undefined;
   /** The greatest watermark taken over from the inner operators. */
-  #followed = -Infinity;
-  #hadStraggler = false;
+  followed = -Infinity;
+  hadStraggler = false;
 
   constructor(
     name: string,
@@ -33,32 +33,36 @@ export class InnerTime implements TimeService {
   ) {
     this.#run = run;
     this.#baseIsShared = baseIsShared;
-    if (!baseIsShared) this.#trustsBase = true;
+    if (!baseIsShared) this.trustsBase = true;
     this.upstream = new Upstream(context, { name, stepEnded: () => this.#follow(), due: () => run.due });
     const baseDue = (): number => (this.#followsInner ? Infinity : run.due);
     const baseListener: TimeListener = {
       holdsEvents: run.holdsEvents,
       advance: (watermark) => {
-        this.#baseWatermark = watermark;
+        this.baseWatermark = watermark;
         if (!this.#followsInner) this.#follow();
       },
       get due() {
         return baseDue();
       },
     };
-    this.#base = makeBase(baseListener, context);
+    this.base = makeBase(baseListener, context);
   }
 
   get generator(): WatermarkGenerator | undefined {
-    return this.#followsInner ? undefined : this.#base.generator;
+    return this.#followsInner ? undefined : this.base.generator;
   }
 
   get #followsInner(): boolean {
-    return this.upstream.direct && !this.#hadStraggler;
+    return this.upstream.direct && !this.hadStraggler;
+  }
+
+  resume(watermark: number): void {
+    this.base.resume?.(watermark);
   }
 
   start(): void {
-    this.#base.start?.();
+    this.base.start?.();
   }
 
   timeOf(value: unknown): number {
@@ -69,8 +73,8 @@ export class InnerTime implements TimeService {
       this.#run.reportLate?.(row, lastInstantOf(row.window));
       return NaN;
     }
-    const time = this.#base.timeOf(row);
-    this.#trustsBase ??= !arrival.link && !(time < this.#baseWatermark);
+    const time = this.base.timeOf(row);
+    this.trustsBase ??= !arrival.link && !(time < this.baseWatermark);
     // With lateness, a session that fired on time can grow and fire on time again.
     if (row.replaces && this.upstream.least('horizon') < this.upstream.least('watermark')) {
       countsTwice(
@@ -83,38 +87,38 @@ export class InnerTime implements TimeService {
 
   passed(row: unknown, time: number): void {
     if (this.#followsInner) return;
-    if (this.#trustsBase) this.#base.passed(row, time);
+    if (this.trustsBase) this.base.passed(row, time);
     else this.#run.advance(time);
   }
 
   lateCause(time: number): string | undefined {
-    if (!this.#hadStraggler) return this.#base.lateCause?.(time);
+    if (!this.hadStraggler) return this.base.lateCause?.(time);
     return 'as it was held up behind the inner window operator, by a step such as concatMap or bufferCount. Move that step behind this operator, or give this one watermark.outOfOrder';
   }
 
   stop(): void {
     this.upstream.stop();
-    this.#base.stop();
+    this.base.stop();
   }
 
   #isStraggler(row: AnyResult, { link, delayed, correction }: Arrival): boolean {
     if (correction) return true;
-    return link ? delayed : row.window.end <= this.#followed && this.upstream.direct;
+    return link ? delayed : row.window.end <= this.followed && this.upstream.direct;
   }
 
   #stopFollowing(): void {
-    this.#hadStraggler = true;
-    if (this.#baseIsShared) this.#trustsBase = false;
+    this.hadStraggler = true;
+    if (this.#baseIsShared) this.trustsBase = false;
   }
 
   #follow(): void {
     const run = this.#run;
     if (!this.#followsInner) {
-      if (this.#trustsBase) run.advance(this.#baseWatermark);
+      if (this.trustsBase) run.advance(this.baseWatermark);
       return;
     }
     const watermark = this.upstream.least('watermark');
-    this.#followed = Math.max(this.#followed, watermark);
+    this.followed = Math.max(this.followed, watermark);
     // `concatMap` may be holding the rows of many windows. With nothing to close, moving on would only
     // make those late, so the operator's own followers are told and its watermark stays.
     const mayBeBacklog = this.upstream.missedUpTo > -Infinity && run.due > watermark;

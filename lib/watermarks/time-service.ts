@@ -36,6 +36,9 @@ export interface TimeService {
   lateCause?(time: number): string | undefined;
   /** Present while the watermark comes from the events themselves. */
   readonly generator?: WatermarkGenerator;
+  readonly timestamps?: TimestampAssigner;
+  /** Called once its listener has been restored from a checkpoint, with the listener's watermark. */
+  resume?(watermark: number): void;
   readonly upstream?: Upstream;
   stop(): void;
 }
@@ -45,7 +48,7 @@ export type TimeServiceFactory = (run: TimeListener, context: OperatorContext) =
 /** Event time from the subscription's own events. */
 export class OwnWatermark implements TimeService {
   readonly #run: TimeListener;
-  readonly #timestamps: TimestampAssigner;
+  readonly timestamps: TimestampAssigner;
   readonly generator: WatermarkGenerator;
 
   constructor(
@@ -56,7 +59,7 @@ export class OwnWatermark implements TimeService {
     clock: Clock,
   ) {
     this.#run = run;
-    this.#timestamps = timestamps;
+    this.timestamps = timestamps;
     this.generator = new WatermarkGenerator(
       policy,
       clock,
@@ -67,7 +70,7 @@ export class OwnWatermark implements TimeService {
 
   timeOf(event: unknown): number {
     if (this.generator.idle) this.catchUp();
-    return this.#timestamps.timeOf(event);
+    return this.timestamps.timeOf(event);
   }
 
   passed(event: unknown, time: number): void {
@@ -89,7 +92,9 @@ export function clockTime(run: TimeListener, context: OperatorContext, clock: Cl
   let latest = -Infinity;
   const catchUp = (): void => {
     const now = clock.now();
-    if (now > latest) run.advance((latest = now), now);
+    if (now <= latest) return;
+    latest = now;
+    run.advance(now, now);
   };
   const passed = (): void => alarm.set(run.due);
   const alarm = new Alarm(clock, () =>
@@ -105,6 +110,10 @@ export function clockTime(run: TimeListener, context: OperatorContext, clock: Cl
     },
     passed,
     catchUp,
+    resume(watermark) {
+      latest = watermark;
+      passed();
+    },
     stop: () => alarm.stop(),
   };
 }

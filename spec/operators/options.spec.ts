@@ -20,6 +20,7 @@ const valid: Record<string, object> = {
   liveWindows: { keep: 10 },
   assignWatermarks: { time: 't', scheduler },
   orderByEventTime: { time: 't' },
+  deduplicate: { by: 'id', within: 10, time: 't' },
 };
 
 it('the main entry exports these names and no others', () => {
@@ -34,10 +35,11 @@ it('the main entry exports these names and no others', () => {
     'groupingSets',
     'rollup',
     'cube',
+    'numeric',
   ];
   expect(Object.keys(library).sort()).toEqual([...Object.keys(valid), ...others].sort());
   expect(Object.keys(agg).sort().join(' ')).toBe(
-    'collect count countDistinct first last max maxBy mean min minBy quantile reduce stddev sum topN variance where',
+    'approxCountDistinct approxQuantile collect count countDistinct first last max maxBy mean min minBy ohlc quantile reduce stddev sum topN variance where',
   );
   expect(Object.keys(triggers).sort().join(' ')).toBe(
     'any count delta everyEventTime everyProcessingTime processingTime purging timeout watermark',

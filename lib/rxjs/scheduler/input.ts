@@ -1,12 +1,14 @@
 import type { MonoTypeOperatorFunction } from 'rxjs';
 import { EventTimeError } from '../../base/errors.js';
+import { namedFields } from '../../base/field-check.js';
 import type { OperatorContext, OperatorRun, Task } from '../../base/operator-run.js';
 import type { Options } from '../../base/options.js';
 import type { Clock } from '../../time/alarm.js';
 import { readTimestamps, type TimestampAssigner } from '../../time/timestamp-assigner.js';
 import { WatermarkGenerator } from '../../watermarks/watermark-generator.js';
 import type { WatermarkPolicy } from '../../watermarks/watermark-policy.js';
-import { operate, type RunDriver } from '../operate.js';
+import { operate } from '../operate.js';
+import type { RunDriver } from '../operator-subscriber.js';
 import { readClock } from '../read-clock.js';
 import type { EventClock } from './event-clock.js';
 import { LateJoin } from './late-join.js';
@@ -128,10 +130,14 @@ export function inputOf<T>(
 ): MonoTypeOperatorFunction<T> {
   return (source) => {
     const registration = core.pendingInputs.register();
-    const operator = operate<T, T>((context, driver) => {
-      if (core.clock.over && !core.spent) throw timeIsOver();
-      return new InputRun(query, core, registration, context, driver);
-    }, options);
+    const operator = operate<T, T>(
+      (context, driver) => {
+        if (core.clock.over && !core.spent) throw timeIsOver();
+        return new InputRun(query, core, registration, context, driver);
+      },
+      options,
+      options && namedFields(options),
+    );
     return operator(source);
   };
 }

@@ -47,6 +47,8 @@ export function sharedTime(
   // Operators are subscribed from the last to the first, so the newest is the furthest upstream.
   if (backlog) clock.timeline.addBacklog(backlog, 'first');
   return {
+    timestamps,
+    resume: () => clock.wake(),
     start: () => listener.advance(clock.watermark),
     timeOf(event) {
       const time = timestamps.timeOf(event);
