@@ -1,10 +1,7 @@
 import { described } from '../base/description.js';
-import { toId } from '../base/key-id.js';
-import { KeyMap, type Keyed } from '../base/key-map.js';
-import { toReader } from '../base/selector.js';
 import { allInputs, type Aggregator, type Fold } from './aggregator.js';
 import { isMissing, selectValue } from './values.js';
-import type { FieldName, NameIn, Picked, Reading, ValueSelector } from './selector-types.js';
+import type { NameIn, Picked, Reading, ValueSelector } from './selector-types.js';
 
 /** `push` reserves room for 16 more, which would be most of the weight of a window with few events. */
 export function append<V>(list: V[], value: V): V[] {
@@ -54,6 +51,7 @@ export function collect(of?: unknown): Fold {
       return of !== undefined && isMissing(value) ? held : gather(held, value, time);
     },
     merge(into, later) {
+      if (!later) return into;
       const { values, times } = asLists(later);
       return times.reduce((held, time, index) => gather(held, values[index], time), into);
     },
@@ -67,36 +65,4 @@ export function collect(of?: unknown): Fold {
     heldEvents: (held) => asLists(held).times.length,
   };
   return described(fold, 'collect', of);
-}
-
-/**
- * The exact number of different values, which compare as keys do.
- *
- * @example
- * clicks$.pipe(tumblingEventTime({ size: '1d', time: 'at', aggregate: agg.countDistinct('user') }));
- */
-export function countDistinct<T, F extends FieldName = string>(
-  of: ValueSelector<T, F>,
-): Reading<T, F, number>;
-export function countDistinct(of: unknown): Fold {
-  // Unlike that of `count`, this selector is required.
-  toReader(of, 'agg.countDistinct: the selector');
-  const values = selectValue('countDistinct', of);
-  const fold: Fold<KeyMap<Keyed>> = {
-    ...allInputs(values),
-    create: () => new KeyMap(),
-    add(seen, event) {
-      const id = toId(values.read(event));
-      if (!isMissing(id) && !seen.get(id)) seen.add({ id });
-      return seen;
-    },
-    merge(into, later) {
-      for (const entry of later.values()) if (!into.get(entry.id)) into.add(entry);
-      return into;
-    },
-    result: (seen) => seen.size,
-    copies: true,
-    heldEvents: (seen) => seen.size,
-  };
-  return described(fold, 'countDistinct', of);
 }
