@@ -6,6 +6,7 @@ import type { Having, NamesField, ValueSelector } from './selector-types.js';
 
 /** `numeric(name)` where there is no stream yet: the name is checked where the selector is used. */
 export interface NumericField<F> extends NamesField<F> {
+  // eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- see `Having`
   <E>(event: Having<E, F, unknown>): number | undefined;
 }
 

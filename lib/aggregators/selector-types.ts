@@ -69,6 +69,7 @@ export type Having<E, F, V> =
 
 /** An aggregator with the result `R`, for events of any type whose fields `F` may hold a `V`. */
 export interface FieldAggregator<F, R, V> extends Omit<Aggregator<unknown, R>, 'add'> {
+  // eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- see `Having`
   add<E>(accumulator: unknown, event: Having<E, F, V>, time: number): unknown;
 }
 

@@ -69,8 +69,8 @@ bids.pipe(tumblingEventTime({ size, time, aggregate: chosen }));
 
 // One aggregator in the place of another.
 let changing = agg.sum('price');
-changing = agg.sum('tip');
-changing = agg.count();
+if (column === 'tip') changing = agg.sum('tip');
+if (column === 'count') changing = agg.count();
 bids.pipe(tumblingEventTime({ size, time, aggregate: changing }));
 const list = [agg.sum('price')];
 list.push(agg.sum('tip'));

@@ -1,49 +1,71 @@
-import type { MergingFold } from '../aggregator.js';
+import { descriptionOf } from '../../base/description.js';
 import type { KeyId } from '../../base/key-id.js';
+import type { Fold, MergingFold } from '../aggregator.js';
 import type { Slice, SlidingAggregate, SlidingStrategy } from './sliding-aggregate.js';
 
-/** The running total of `cumulate`, whose slices all leave at once. */
+/** The slices of `cumulate` all leave at once, so it merges each into one total and keeps only that. */
 export class RunningTotal implements SlidingAggregate {
   size = 0;
+  /** Stands for all of the slices: a window starts before them all or after them all. */
+  newest = -Infinity;
   readonly #fold: MergingFold;
+  /** Whether a result may be taken from the total itself. */
+  readonly #lends: boolean;
   #total: unknown;
-  /** Any slice of the total: a window's start is before them all or after them all. */
-  #slice = -Infinity;
 
   constructor(
     readonly id: KeyId,
     fold: MergingFold,
+    lends = false,
   ) {
     this.#fold = fold;
+    this.#lends = lends;
   }
 
-  insert(slice: number, accumulator: unknown): void {
-    this.#total = this.size ? this.#fold.merge(this.#total, accumulator) : accumulator;
-    this.#slice = slice;
+  insert(position: number, accumulator: unknown): void {
+    this.#total = this.size === 0 ? accumulator : this.#fold.merge(this.#total, accumulator);
+    this.newest = Math.max(this.newest, position);
     this.size = 1;
   }
 
   evict(start: number): void {
-    if (this.#slice < start) this.size = 0;
+    if (this.newest >= start) return;
+    this.#total = undefined;
+    this.newest = -Infinity;
+    this.size = 0;
   }
 
   read(start: number): unknown {
     const fresh = this.#fold.create();
-    return this.#slice < start ? fresh : this.#fold.merge(fresh, this.#total);
+    return this.#holdsFrom(start) ? this.#fold.merge(fresh, this.#total) : fresh;
   }
 
   view(start: number): unknown {
-    return this.read(start);
+    return this.#lends && this.#holdsFrom(start) ? this.#total : this.read(start);
   }
 
   slices(): Slice[] {
-    return this.size ? [[this.#slice, this.#total]] : [];
+    return this.size === 0 ? [] : [[this.newest, this.#total]];
   }
 
   heldEvents(): number {
-    return this.#fold.heldEvents?.(this.#total) ?? 0;
+    return this.size === 0 ? 0 : (this.#fold.heldEvents?.(this.#total) ?? 0);
+  }
+
+  #holdsFrom(start: number): boolean {
+    return this.size > 0 && this.newest >= start;
   }
 }
 
-/** For windows whose slices all leave at once. */
-export const runningTotal: SlidingStrategy = (fold) => (id) => new RunningTotal(id, fold);
+function isBuiltIn(fold: Fold): boolean {
+  const { name, args = [] } = descriptionOf(fold) ?? {};
+  if (name === 'combine') return (args[1] as Fold[]).every(isBuiltIn);
+  if (name === 'where') return isBuiltIn(args[1] as Fold);
+  return name !== undefined;
+}
+
+/** For windows whose slices all leave at once. A user's `result` gets a copy, in case it hands its accumulator out. */
+export const runningTotal: SlidingStrategy = (fold) => {
+  const lends = isBuiltIn(fold);
+  return (id) => new RunningTotal(id, fold, lends);
+};

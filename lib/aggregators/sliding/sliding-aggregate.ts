@@ -19,6 +19,8 @@ export interface SlidingAggregate {
   readonly id: KeyId;
   /** The accumulators that it stands for, for `limits.windows`. 0 once it is empty. */
   readonly size: number;
+  /** The latest position that it has taken. Only meaningful while it is not empty. */
+  readonly newest: number;
   /** Takes over an accumulator. Positions mostly ascend; at one that is already here, it is merged in last. */
   insert(position: number, accumulator: unknown): void;
   /** Forgets the slices before `start`. */
@@ -29,6 +31,7 @@ export interface SlidingAggregate {
   view(start: number): unknown;
   /** What it holds, oldest first, not to be changed. Inserting copies of these into a new one restores it. */
   slices(): Slice[];
+  /** For `limits.events`: what its slices keep, and its partial totals too. */
   heldEvents(): number;
 }
 

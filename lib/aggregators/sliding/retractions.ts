@@ -1,0 +1,34 @@
+import type { KeyId } from '../../base/key-id.js';
+import type { KeyMap } from '../../base/key-map.js';
+import type { DistinctValues } from '../distinct.js';
+import { addCounts, type DDSketch } from '../sketches/dd-sketch.js';
+import type { Retraction } from './retracting-total.js';
+
+/** A value in the total of `countDistinct`, and how many slices have it. */
+interface CountedValue {
+  readonly id: KeyId;
+  slices: number;
+}
+
+export const distinctRetraction: Retraction<DistinctValues> = {
+  accumulate(total: KeyMap<CountedValue>, values, sameSlice) {
+    for (const { id } of values.values()) {
+      if (sameSlice?.get(id) !== undefined) continue;
+      const counted = total.get(id);
+      if (counted === undefined) total.add({ id, slices: 1 });
+      else counted.slices++;
+    }
+  },
+  retract(total: KeyMap<CountedValue>, slice) {
+    for (const { id } of slice.values()) {
+      const counted = total.get(id) as CountedValue;
+      counted.slices--;
+      if (counted.slices === 0) total.delete(counted);
+    }
+  },
+};
+
+export const sketchRetraction: Retraction<DDSketch> = {
+  accumulate: (total, sketch) => addCounts(total, sketch, 1),
+  retract: (total, slice) => addCounts(total, slice, -1),
+};
