@@ -1,4 +1,5 @@
 import type { MonoTypeOperatorFunction, SchedulerLike } from 'rxjs';
+import { described } from '../base/description.js';
 import { refuse } from '../base/errors.js';
 import { toKeying, type Keying } from '../base/keying.js';
 import { readLimit, type Limits } from '../base/limits.js';
@@ -78,9 +79,10 @@ export function deduplicate<T>(options: DeduplicateOptions<T>): MonoTypeOperator
     limit: readLimit(checked, 'windows'),
   };
   const makeTimeService = readEventTime(checked, readClock(checked));
-  return operate<T, T>(
+  const operator = operate<T, T>(
     (context) => new DeduplicateRun(query, context, makeTimeService),
     checked,
     namedFields(checked),
   );
+  return described(operator, checked.owner, checked.values);
 }

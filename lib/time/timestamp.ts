@@ -74,6 +74,8 @@ export function isAmbiguousDigits(value: unknown): value is string {
 /** Whether a value is a string of digits that spells no date. */
 export function isEpochDigits(value: unknown): boolean {
   if (typeof value !== 'string') return false;
+  // This is asked of every timestamp, and most text is an ISO date, which two characters give away.
+  if (value[4] === '-' && value[7] === '-') return false;
   const text = value.trim();
   return isDigits(text) && !matchDigitDate(text, undefined);
 }

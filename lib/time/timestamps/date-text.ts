@@ -12,7 +12,9 @@ const MINUTE = 60_000;
 
 /** A second's fraction in whole microseconds. Further digits are cut off. */
 function microsOf(fraction: string | undefined): number {
-  return fraction ? Number(fraction.slice(0, 6).padEnd(6, '0')) : 0;
+  if (!fraction) return 0;
+  const digits = fraction.slice(0, 6);
+  return Number(digits) * 10 ** (6 - digits.length);
 }
 
 function instantIn(zone: Zone | undefined, reading: number, offset: string | undefined): number {
