@@ -1,0 +1,115 @@
+// An as-of join puts each left event beside the right event that held at its time: a trade beside the last
+// quote. That is known only once the watermark is past the trade, as an older quote may still be on its way.
+// So both sides wait, and are then played in time order, which leaves one right event to keep for each key.
+//
+//   arriving    quote 1   trade 5   quote 7   quote 4
+//   played      quote 1   quote 4   trade 5, beside quote 4   quote 7
+
+import { toKey, type KeyId } from '../base/key-id.js';
+import { KeyMap } from '../base/key-map.js';
+import type { OperatorContext } from '../base/operator-run.js';
+import { Heap } from '../time/heap.js';
+import { justAfter } from '../time/just-after.js';
+import type { JoinQuery, Matcher, Pair } from './join-run.js';
+import type { JoinSide } from './side.js';
+import { TimeOrderedList } from './time-ordered-list.js';
+
+/** A key's latest right event among those that were played. */
+export interface Version {
+  readonly id: KeyId;
+  event: unknown;
+  time: number;
+}
+
+export class AsOfMatcher implements Matcher {
+  readonly holdsEvents = true;
+  /** The events that the watermark has yet to pass. */
+  readonly left = new TimeOrderedList<unknown>();
+  readonly right = new TimeOrderedList<unknown>();
+  readonly versions = new KeyMap<Version>();
+  /** When to look whether a version is too old. A newer event leaves its key's entry where it is. */
+  readonly #expiries = new Heap<Version>();
+  #leftCompleted = false;
+  readonly #query: JoinQuery;
+  readonly #within: number;
+  readonly #context: OperatorContext<Pair>;
+
+  constructor(query: JoinQuery, within: number, context: OperatorContext<Pair>) {
+    this.#query = query;
+    this.#within = within;
+    this.#context = context;
+  }
+
+  get due(): number {
+    return justAfter(Math.min(this.left.firstTime, this.right.firstTime, this.#expiries.due));
+  }
+
+  get keyCount(): number {
+    return this.versions.size;
+  }
+
+  get eventCount(): number {
+    return this.left.size + this.right.size + this.versions.size;
+  }
+
+  add(side: JoinSide, event: unknown, time: number): void {
+    if (side === 'left') this.left.insert(time, event);
+    else if (this.#hasLeftEventsToCome) this.right.insert(time, event);
+  }
+
+  addLate(side: JoinSide, event: unknown, time: number, watermark: number): boolean {
+    if (side === 'left') return false;
+    if (this.#hasLeftEventsToCome) this.offerVersion(event, time, watermark);
+    return true;
+  }
+
+  advance(watermark: number): void {
+    const { left, right } = this;
+    while (left.firstTime < watermark || right.firstTime < watermark) {
+      // A right event holds from its own instant on, so it goes first in a tie.
+      const time = Math.min(left.firstTime, right.firstTime);
+      if (right.firstTime === time) this.offerVersion(right.shift(), time, time);
+      else this.#emit(left.shift(), time);
+    }
+    while (this.#expiries.due < watermark) this.#expire(this.#expiries.remove(), watermark);
+  }
+
+  completeSide(side: JoinSide): void {
+    if (side === 'left') this.#leftCompleted = true;
+  }
+
+  /** Keeps a right event as its key's version, unless that is newer, or the event is too old by `now`. */
+  offerVersion(event: unknown, time: number, now: number): void {
+    const { keys } = this.#query;
+    const id = keys.right(event);
+    const expiry = time + this.#within;
+    if (!keys.canMatch(id) || expiry < now) return;
+    const version = this.versions.get(id);
+    if (version === undefined) {
+      const added = this.versions.add({ id, event, time });
+      if (expiry < Infinity) this.#expiries.push(added, expiry);
+    } else if (time >= version.time) {
+      version.event = event;
+      version.time = time;
+    }
+  }
+
+  get #hasLeftEventsToCome(): boolean {
+    return !this.#leftCompleted || this.left.size > 0;
+  }
+
+  #emit(left: unknown, time: number): void {
+    const { keys, type } = this.#query;
+    const id = keys.left(left);
+    const version = this.versions.get(id);
+    const hasMatch = version !== undefined && time <= version.time + this.#within;
+    if (hasMatch) this.#context.next({ key: toKey(id), time, left, right: version.event });
+    else if (type === 'left') this.#context.next({ key: toKey(id), time, left, right: undefined });
+  }
+
+  #expire(version: Version, watermark: number): void {
+    const expiry = version.time + this.#within;
+    if (expiry < watermark) this.versions.delete(version);
+    else this.#expiries.push(version, expiry);
+  }
+}

@@ -1,0 +1,72 @@
+import { readLimit } from '../base/limits.js';
+import { Options } from '../base/options.js';
+import { TIME_OPTIONS } from '../time/timestamp-assigner.js';
+import type { LateHandler } from '../watermarks/late.js';
+import { readJoinKeys } from './join-keys.js';
+import type { JoinQuery } from './join-run.js';
+import { bySide, type BySide, type JoinSide, type JoinType, type SideEvent } from './side.js';
+
+/** The options of every join. */
+export const JOIN_OPTIONS = [
+  'left',
+  'right',
+  'type',
+  'watermark',
+  'scheduler',
+  'onLate',
+  'onInvalid',
+  'timeZone',
+  'clock',
+  'limits',
+  'checkpoint',
+];
+
+/** The options inside `left` and `right`. */
+export const SIDE_OPTIONS = [...TIME_OPTIONS.filter((name) => name !== 'onInvalid'), 'key'];
+
+/** One side's own options together with those that serve both, as if the side were an operator by itself. */
+class SideOptions extends Options {
+  readonly #join: Options;
+  readonly #ownNames: readonly string[];
+
+  constructor(join: Options, side: JoinSide, ownNames: readonly string[]) {
+    const own = new Options(join.owner, join.values[side], ownNames, `${side}.`);
+    const values = {
+      ...join.values,
+      ...Object.fromEntries(ownNames.map((name) => [name, own.values[name]])),
+    };
+    super(join.owner, values, Object.keys(values), own.path, join.warnings);
+    this.#join = join;
+    this.#ownNames = ownNames;
+  }
+
+  override subject(name: string): string {
+    // A name may come with a remark, as in `time (the field at)`.
+    const isOwn = this.#ownNames.some((own) => name === own || name.startsWith(`${own} `));
+    return isOwn ? super.subject(name) : this.#join.subject(name);
+  }
+}
+
+export function readSides(options: Options, ownNames: readonly string[] = SIDE_OPTIONS): BySide<Options> {
+  return bySide((side) => new SideOptions(options, side, ownNames));
+}
+
+/** The user's `onLate`, for a run whose events are {@link SideEvent}s. */
+export function readOnLate(options: Options): LateHandler | undefined {
+  const onLate = options.callback('onLate');
+  if (!onLate) return undefined;
+  return (input, lateness) => {
+    const { side, event } = input as SideEvent;
+    onLate(event, { ...lateness, side });
+  };
+}
+
+export function readJoinQuery(options: Options, sides: BySide<Options>, type: JoinType): JoinQuery {
+  return {
+    name: options.owner,
+    type,
+    keys: readJoinKeys(sides),
+    onLate: readOnLate(options),
+    limits: { windows: readLimit(options, 'windows'), events: readLimit(options, 'events') },
+  };
+}

@@ -1,0 +1,139 @@
+import type { Limit } from '../base/limits.js';
+import type { OperatorContext, OperatorRun } from '../base/operator-run.js';
+import { Warnings } from '../base/warnings.js';
+import { lateHandler, type LateHandler } from '../watermarks/late.js';
+import type { TimeListener, TimeService, TimeServiceFactory } from '../watermarks/time-service.js';
+import type { JoinKeys } from './join-keys.js';
+import type { JoinSide, JoinType, SideEvent } from './side.js';
+
+/** The checked options of a join of single events. Shared by all its subscriptions. */
+export interface JoinQuery {
+  readonly name: string;
+  readonly type: JoinType;
+  readonly keys: JoinKeys;
+  /** Takes {@link SideEvent}s. */
+  readonly onLate: LateHandler | undefined;
+  readonly limits: { readonly windows: Limit; readonly events: Limit };
+}
+
+export interface Pair {
+  key: unknown;
+  time: number;
+  left: unknown;
+  right: unknown;
+}
+
+/** What one kind of join holds, and how it finds matches. */
+export interface Matcher {
+  /** Whether it emits as the watermark moves, and not only as events arrive. */
+  readonly holdsEvents: boolean;
+  /** The least watermark at which `advance` has work. */
+  readonly due: number;
+  readonly keyCount: number;
+  readonly eventCount: number;
+  /** Takes an event that is not behind the watermark. */
+  add(side: JoinSide, event: unknown, time: number, watermark: number): void;
+  /** Offers an event that is behind the watermark. True if it is of use all the same. */
+  addLate?(side: JoinSide, event: unknown, time: number, watermark: number): boolean;
+  /** Emits and frees what the watermark has passed. */
+  advance(watermark: number): void;
+  /** Hears that a side has no more events. */
+  completeSide(side: JoinSide): void;
+}
+
+/** The run of any join. Its values are {@link SideEvent}s, and it completes when both sides have. */
+export interface TwoInputRun extends OperatorRun<SideEvent> {
+  connect(subscribe: () => void): void;
+  completeSide?(side: JoinSide): void;
+}
+
+const STALLED = 'a side that has stalled the watermark (see idleAfter)';
+
+/** One subscription of `intervalJoin` or `asOfJoin`: time, lateness and limits around a {@link Matcher}. */
+export class JoinRun implements TwoInputRun, TimeListener {
+  watermark = -Infinity;
+  readonly holdsEvents: boolean;
+  readonly matcher: Matcher;
+  readonly #query: JoinQuery;
+  readonly #context: OperatorContext<Pair>;
+  readonly #time: TimeService;
+  readonly #late: LateHandler;
+  readonly #warnings = new Warnings();
+
+  constructor(
+    query: JoinQuery,
+    context: OperatorContext<Pair>,
+    matcher: Matcher,
+    makeTimeService: TimeServiceFactory,
+  ) {
+    this.#query = query;
+    this.#context = context;
+    this.matcher = matcher;
+    this.holdsEvents = matcher.holdsEvents;
+    this.#late = lateHandler(query.name, query.onLate, 'outOfOrder', (time) => this.#time.lateCause?.(time));
+    this.#time = makeTimeService(this, context);
+  }
+
+  get due(): number {
+    return this.matcher.due;
+  }
+
+  connect(subscribe: () => void): void {
+    this.#time.start?.();
+    subscribe();
+  }
+
+  next(input: SideEvent): void {
+    const time = this.#time.timeOf(input);
+    if (Number.isNaN(time)) return;
+    if (time < this.watermark) this.#addLate(input, time);
+    else this.matcher.add(input.side, input.event, time, this.watermark);
+    this.#time.passed(input, time);
+    this.#checkLimits();
+  }
+
+  advance(watermark: number): void {
+    if (watermark <= this.watermark) return;
+    this.watermark = watermark;
+    this.matcher.advance(watermark);
+  }
+
+  reportLate(input: unknown, time: number): void {
+    this.#late(input, { time, watermark: this.watermark });
+  }
+
+  completeSide(side: JoinSide): void {
+    this.matcher.completeSide(side);
+  }
+
+  complete(): void {
+    this.advance(Infinity);
+    this.#context.complete();
+  }
+
+  dispose(): void {
+    this.#time.stop();
+  }
+
+  #addLate(input: SideEvent, time: number): void {
+    const { name, onLate } = this.#query;
+    const { watermark } = this;
+    const isKept = this.matcher.addLate?.(input.side, input.event, time, watermark);
+    if (onLate || !isKept) {
+      this.reportLate(input, time);
+      return;
+    }
+    this.#warnings.once(
+      'late and kept',
+      `${name} got a late ${input.side} event with time ${time}, when the watermark was ${watermark}. ` +
+        'It counts from here on, but results that are out did not see it. Raise outOfOrder, or pass onLate to get every late event.',
+    );
+  }
+
+  #checkLimits(): void {
+    const { windows, events } = this.#query.limits;
+    const { keyCount, eventCount } = this.matcher;
+    if (keyCount > windows.most) windows.exceeded(`Look for keys without end or ${STALLED}`);
+    if (eventCount > events.most) events.exceeded(`Look for ${STALLED}`);
+  }
+}

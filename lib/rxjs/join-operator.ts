@@ -1,0 +1,125 @@
+// The RxJS side of a join. The left stream goes through `operate`, as any operator's source does. The right
+// one gets a second subscriber with the same mailbox and the same subscriber downstream. So the run hears one
+// thing at a time from either side, and whichever side ends the join ends both.
+
+import type { Observable, Subscriber } from 'rxjs';
+import type { Inputs } from '../aggregators/aggregator.js';
+import { described } from '../base/description.js';
+import { FieldCheck, namedFields, type NamedField } from '../base/field-check.js';
+import type { OperatorContext, OperatorRun, Task } from '../base/operator-run.js';
+import type { Options } from '../base/options.js';
+import type { TwoInputRun } from '../joins/join-run.js';
+import { JoinTime } from '../joins/join-time.js';
+import { bySide, type BySide, type JoinSide } from '../joins/side.js';
+import { discoverProducers } from '../progress/call-stack.js';
+import type { TimeServiceFactory } from '../watermarks/time-service.js';
+import { operate, type Untyped } from './operate.js';
+import { OperatorSubscriber, type RunDriver } from './operator-subscriber.js';
+import { readClock } from './read-clock.js';
+import { readEventTime } from './read-event-time.js';
+import { toObservable } from './to-observable.js';
+
+/** Makes one subscription's run, which has to make its time service at once. */
+export type StartRun = (context: OperatorContext, makeTimeService: TimeServiceFactory) => TwoInputRun;
+
+/** What all the subscriptions of one join share. */
+interface Join {
+  readonly name: string;
+  readonly right$: Observable<unknown>;
+  readonly rightFields: readonly NamedField[];
+  readonly makeTimeServices: BySide<TimeServiceFactory>;
+  readonly startRun: StartRun;
+}
+
+/** One subscription of a join. To `operate`, it is the run of the left stream. */
+export class JoinSubscription<Run extends TwoInputRun = TwoInputRun> implements OperatorRun {
+  readonly run: Run;
+  time!: JoinTime;
+  readonly #right$: Observable<unknown>;
+  readonly #rightDriver: OperatorSubscriber<unknown, unknown>;
+
+  constructor(join: Join, context: OperatorContext, leftDriver: RunDriver) {
+    const downstream = leftDriver.downstream as Subscriber<unknown>;
+    const rightDriver = new OperatorSubscriber(downstream, new FieldCheck(join.name, join.rightFields));
+    rightDriver.mailbox = leftDriver.mailbox;
+    this.#right$ = join.right$;
+    this.#rightDriver = rightDriver;
+
+    const contexts = { left: context, right: rightDriver.context };
+    this.run = join.startRun(context, (listener) => {
+      this.time = new JoinTime(listener, contexts, join.makeTimeServices);
+      return this.time;
+    }) as Run;
+    rightDriver.begin({
+      next: (event) => this.run.next({ side: 'right', event }),
+      complete: () => this.#completeSide('right'),
+      dispose: () => (leftDriver as RunDriver & { disposeRun(): void }).disposeRun(),
+    });
+  }
+
+  connect(subscribeLeft: Task): void {
+    this.run.connect(() => {
+      discoverProducers(this.time.left.service.upstream, subscribeLeft);
+      discoverProducers(this.time.right.service.upstream, () => this.#rightDriver.connect(this.#right$));
+    });
+  }
+
+  next(event: unknown): void {
+    this.run.next({ side: 'left', event });
+  }
+
+  complete(): void {
+    this.#completeSide('left');
+  }
+
+  dispose(): void {
+    this.run.dispose();
+    this.#rightDriver.disposeRun();
+  }
+
+  ended(): void {
+    this.run.ended?.();
+  }
+
+  #completeSide(side: JoinSide): void {
+    this.run.completeSide?.(side);
+    const isLast = this.time.complete(side);
+    if (isLast) this.run.complete();
+  }
+}
+
+function warnOfLoneKey(name: string, sides: BySide<Options>): void {
+  if (sides.left.has('key') === sides.right.has('key')) return;
+  const [keyed, unkeyed] = sides.left.has('key') ? ['left', 'right'] : ['right', 'left'];
+  console.warn(
+    `${name} has ${keyed}.key but no ${unkeyed}.key, so no event can match. Give both sides a key, or neither.`,
+  );
+}
+
+/** `aggregates` are those of the sides, if they have any. */
+export function joinOperator(
+  right: unknown,
+  options: Options,
+  sides: BySide<Options>,
+  startRun: StartRun,
+  aggregates?: BySide<Inputs>,
+): Untyped {
+  const clock = readClock(options);
+  const namedFieldsOf = (side: JoinSide): NamedField[] => namedFields(sides[side], aggregates?.[side].fields);
+  const join: Join = {
+    name: options.owner,
+    right$: toObservable(right, `${options.owner}: its first argument, the right stream,`),
+    startRun,
+    makeTimeServices: bySide((side) => readEventTime(sides[side], clock)),
+    rightFields: namedFieldsOf('right'),
+  };
+  const operator = operate(
+    (context, driver) => {
+      warnOfLoneKey(options.owner, sides);
+      return new JoinSubscription(join, context, driver);
+    },
+    options,
+    namedFieldsOf('left'),
+  );
+  return described(operator, options.owner, options.values) as Untyped;
+}
