@@ -13,14 +13,21 @@ const LONGEST_DELAY = 2 ** 31 - 1;
  */
 export class Alarm {
   readonly #clock: Clock;
-  readonly #ring: () => void;
+  readonly #ring: (lateBy: number) => void;
   #timer: { unsubscribe(): void } | undefined;
   #due = Infinity;
+  /** When the host should run the timer. */
+  #expectedAt = Infinity;
   #stopped = false;
 
-  constructor(clock: Clock, ring: () => void) {
+  constructor(clock: Clock, ring: (lateBy: number) => void) {
     this.#clock = clock;
     this.#ring = ring;
+  }
+
+  /** How long ago the host should have run the timer. Negative before that, and without one. */
+  get lateBy(): number {
+    return this.#timer ? this.#clock.now() - this.#expectedAt : -Infinity;
   }
 
   /** Rings at `due` or sooner. `Infinity` cancels. */
@@ -30,11 +37,14 @@ export class Alarm {
     this.#timer = undefined;
     this.#due = due;
     if (due === Infinity || this.#stopped) return;
+    const now = this.#clock.now();
     // A time already passed waits for the clock to move; ringing at once could spin.
-    const delay = Math.min(Math.max(due - this.#clock.now(), 1), LONGEST_DELAY);
+    const delay = Math.min(Math.max(due - now, 1), LONGEST_DELAY);
+    this.#expectedAt = now + delay;
     this.#timer = this.#clock.schedule(() => {
+      const { lateBy } = this;
       this.set(Infinity);
-      this.#ring();
+      this.#ring(lateBy);
     }, delay);
   }
 

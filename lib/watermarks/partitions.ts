@@ -7,36 +7,40 @@ import { KeyMap } from '../base/key-map.js';
 import { Heap, trackSlot } from '../time/heap.js';
 import type { WatermarkPolicy } from './watermark-policy.js';
 
-interface Partition {
+export interface Partition {
   id: KeyId;
   watermark: number;
   /** The clock time of its last event, or of the subscription. */
   lastEventAt: number;
+  /** When its `idleAfter` began: at its last event, or later if it has been given a second one. */
+  silentSince: number;
   /** In the heap of active partitions; -1 while idle. */
   slot: number;
 }
 
 /** The watermarks of one input's partitions, and which of them are idle. No `partitionBy` means one. */
 export class Partitions {
+  readonly all = new KeyMap<Partition>();
+  /** Stands in for the input until its first event names a partition. */
+  unnamed: Partition | undefined;
   readonly #policy: WatermarkPolicy;
-  readonly #all = new KeyMap<Partition>();
   readonly #active = new Heap<Partition>(trackSlot);
   /** The active ones, longest silent first. Kept only with `idleAfter`. */
   readonly #bySilence = new Set<Partition>();
-  /** Stands in for the input until its first event names a partition. */
-  #unnamed: Partition | undefined;
+  /** The one last added to `#bySilence`, while it is there. Mostly, the next event is its own again. */
+  #leastSilent: Partition | undefined;
 
   constructor(policy: WatermarkPolicy, now: number) {
     this.#policy = policy;
-    for (const id of policy.partitions) this.#markActive(this.#partition(id), -Infinity, now);
-    if (!this.#all.size) {
-      this.#unnamed = this.#partition(this);
-      this.#markActive(this.#unnamed, -Infinity, now);
+    for (const id of policy.partitions) this.noteEvent(this.partition(id), -Infinity, now);
+    if (this.all.size === 0) {
+      this.unnamed = this.partition(this);
+      this.noteEvent(this.unnamed, -Infinity, now);
     }
   }
 
   get allIdle(): boolean {
-    return !this.#active.items.length;
+    return this.#active.items.length === 0;
   }
 
   /** The least watermark of the active partitions. */
@@ -44,17 +48,13 @@ export class Partitions {
     return this.#active.due;
   }
 
-  values(): Iterable<Readonly<Partition>> {
-    return this.#all.values();
-  }
-
   observe(event: unknown, watermark: number, now: number): void {
-    if (this.#unnamed) {
-      this.#markIdle(this.#unnamed);
-      this.#all.delete(this.#unnamed);
-      this.#unnamed = undefined;
-    }
-    this.#markActive(this.#partition(toId(this.#policy.partitionOf?.(event))), watermark, now);
+    if (this.unnamed !== undefined) this.dropUnnamed();
+    const { partitionOf } = this.#policy;
+    const id = partitionOf === undefined ? undefined : toId(partitionOf(event));
+    const last = this.#leastSilent;
+    const partition = last !== undefined && last.id === id ? last : this.partition(id);
+    this.noteEvent(partition, watermark, now);
   }
 
   /** Marks the silent partitions idle, and returns the clock time at which the next one may be. */
@@ -62,36 +62,64 @@ export class Partitions {
     for (const partition of this.#bySilence) {
       // After a clock steps back, silence counts from the new reading.
       partition.lastEventAt = Math.min(partition.lastEventAt, now);
-      const deadline = partition.lastEventAt + (this.#policy.idleAfter as number);
+      partition.silentSince = Math.min(partition.silentSince, now);
+      const deadline = partition.silentSince + (this.#policy.idleAfter as number);
       if (deadline > now) return deadline;
-      this.#markIdle(partition);
+      this.markIdle(partition);
     }
     return Infinity;
   }
 
-  #partition(id: KeyId): Partition {
-    const partition =
-      this.#all.get(id) ?? this.#all.add({ id, watermark: -Infinity, lastEventAt: 0, slot: -1 });
-    const limit = this.#policy.partitionLimit;
-    if (this.#all.size > limit.most) limit.exceeded('Give partitionBy fewer partitions');
-    return partition;
+  /** Gives each active partition a second `idleAfter` from `now`, unless this silence has had one. */
+  extendActive(now: number): void {
+    for (const partition of [...this.#bySilence]) {
+      if (partition.silentSince === partition.lastEventAt) this.#markActive(partition, now);
+    }
   }
 
-  #markActive(partition: Partition, watermark: number, now: number): void {
+  /** Makes every partition active for another `idleAfter` from `now`. */
+  reactivateAll(now: number): void {
+    for (const partition of this.all.values()) this.#markActive(partition, now);
+  }
+
+  /** Finds a partition, or makes it. */
+  partition(id: KeyId): Partition {
+    const known = this.all.get(id);
+    if (known) return known;
+    const limit = this.#policy.partitionLimit;
+    if (this.all.size >= limit.most) limit.exceeded('Give partitionBy fewer partitions');
+    return this.all.add({ id, watermark: -Infinity, lastEventAt: 0, silentSince: 0, slot: -1 });
+  }
+
+  dropUnnamed(): void {
+    if (!this.unnamed) return;
+    this.markIdle(this.unnamed);
+    this.all.delete(this.unnamed);
+    this.unnamed = undefined;
+  }
+
+  noteEvent(partition: Partition, watermark: number, now: number): void {
     partition.lastEventAt = now;
     if (watermark > partition.watermark) {
       partition.watermark = watermark;
       if (partition.slot >= 0) this.#active.retime(partition.slot, watermark);
     }
-    if (partition.slot < 0) this.#active.push(partition, partition.watermark);
-    if (this.#policy.idleAfter) {
-      this.#bySilence.delete(partition);
-      this.#bySilence.add(partition);
-    }
+    this.#markActive(partition, now);
   }
 
-  #markIdle(partition: Partition): void {
+  markIdle(partition: Partition): void {
     if (partition.slot >= 0) this.#active.remove(partition.slot);
     this.#bySilence.delete(partition);
+    if (partition === this.#leastSilent) this.#leastSilent = undefined;
+  }
+
+  #markActive(partition: Partition, now: number): void {
+    partition.silentSince = now;
+    if (partition === this.#leastSilent) return;
+    if (partition.slot < 0) this.#active.push(partition, partition.watermark);
+    if (this.#policy.idleAfter === undefined) return;
+    this.#bySilence.delete(partition);
+    this.#bySilence.add(partition);
+    this.#leastSilent = partition;
   }
 }

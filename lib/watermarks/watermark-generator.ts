@@ -1,108 +1,161 @@
 // Makes one input's watermark from its events and its silences. With `outOfOrder` 2, an event at 10 moves
 // the watermark to 8. If nothing follows, the last window would never close. So with `idleAfter` 5, the input
 // is idle after 5 ms on the clock, and from then on the watermark runs with the clock: 13, 14, 15.
+//
+// A host that stops looks silent too. A frozen tab wakes with its timers overdue and five minutes of events
+// waiting behind them, all of which would be late if time ran on first. So a timer that is over a second late
+// gives the input one more `idleAfter`. It is only one, as a hidden tab's timers are always late.
 
 import { Alarm, type Clock } from '../time/alarm.js';
+import { BurstClock } from '../time/burst-clock.js';
 import { Partitions } from './partitions.js';
 import type { WatermarkPolicy } from './watermark-policy.js';
 
+/** A timer that is later than this means that the host was not running. */
+const LONGEST_ORDINARY_DELAY = 1000;
+
 export class WatermarkGenerator {
-  /** True once every partition has been silent for `idleAfter`. */
-  idle = false;
-  readonly #policy: WatermarkPolicy;
-  readonly #clock: Clock;
-  readonly #changed: () => void;
-  readonly #alarm: Alarm;
+  readonly policy: WatermarkPolicy;
+  readonly clock: Clock;
   /** Absent when the greatest time seen is all that matters. */
-  readonly #partitions: Partitions | undefined;
-  readonly #began: number;
-  #watermark = -Infinity;
+  readonly partitions: Partitions | undefined;
+  /** The clock time from which `interval` counts. */
+  began: number;
+  watermark = -Infinity;
+  /** When `interval` next moves the watermark; `Infinity` while no event is waiting for that. */
+  nextTick = Infinity;
+  readonly alarm: Alarm;
+  readonly #changed: () => void;
+  readonly #arrivals: BurstClock;
+  #idle = false;
   /** While idle, the watermark is at least the clock plus this. */
   #clockOffset = -Infinity;
-  #tick = Infinity;
+  #lastRingWasLate = false;
 
   /** `changed` is called when `level` may have; `guard` wraps what a timer starts. */
   constructor(policy: WatermarkPolicy, clock: Clock, changed: () => void, guard: (task: () => void) => void) {
     const { partitionOf, idleAfter, interval } = policy;
-    this.#policy = policy;
-    this.#clock = clock;
+    this.policy = policy;
+    this.clock = clock;
     this.#changed = changed;
-    this.#alarm = new Alarm(clock, () => guard(() => this.#wake()));
-    this.#began = clock.now();
-    if (partitionOf ?? idleAfter ?? interval) this.#partitions = new Partitions(policy, this.#began);
-    this.#alarm.set(this.#began + (idleAfter ?? Infinity));
+    this.#arrivals = new BurstClock(clock);
+    this.alarm = new Alarm(clock, (lateBy) => guard(() => this.#ring(lateBy)));
+    this.began = clock.now();
+    if (partitionOf ?? idleAfter ?? interval) this.partitions = new Partitions(policy, this.began);
+    this.alarm.set(this.began + (idleAfter ?? Infinity));
   }
 
+  /** True once every partition has been silent for `idleAfter`. */
+  get idle(): boolean {
+    // After a stop, an event or another timer may come before our own timer has had the chance to tell.
+    if (this.#idle && this.#isNewStop(this.alarm.lateBy)) this.#awaitBacklog();
+    return this.#idle;
+  }
+
+  /** The watermark as of now, which while idle follows the clock. */
   get level(): number {
     // Kept, so that it does not go back when the clock does.
-    if (this.idle) this.#watermark = Math.max(this.#watermark, this.#clockOffset + this.#clock.now());
-    return this.#watermark;
+    if (this.idle) this.watermark = Math.max(this.watermark, this.#clockOffset + this.clock.now());
+    return this.watermark;
   }
 
   observe(event: unknown, time: number): void {
-    const watermark = time - this.#policy.outOfOrder;
-    if (this.#partitions !== undefined) {
-      this.#track(this.#partitions, event, watermark);
-    } else if (watermark > this.#watermark) {
-      this.#watermark = watermark;
+    const watermark = time - this.policy.outOfOrder;
+    if (this.partitions !== undefined) {
+      this.#track(this.partitions, event, watermark);
+    } else if (watermark > this.watermark) {
+      this.watermark = watermark;
       this.#changed();
     }
   }
 
   /** While idle, asks for a `changed` call when `level` reaches `watermark`. Nothing due means no timer. */
   wakeAt(watermark: number): void {
-    if (this.idle) this.#alarm.set(this.#clockOffset > -Infinity ? watermark - this.#clockOffset : Infinity);
+    if (!this.idle) return;
+    const followsClock = this.#clockOffset > -Infinity;
+    this.alarm.set(followsClock ? watermark - this.#clockOffset : Infinity);
   }
 
   /** While idle, carries on from a greater watermark, which an input that has left had reached. */
   inherit(watermark: number): void {
     if (watermark <= this.level) return;
-    this.#watermark = watermark;
-    if (this.#policy.advanceWhenIdle) this.#clockOffset = watermark - this.#clock.now();
+    this.watermark = watermark;
+    if (this.policy.advanceWhenIdle) this.#clockOffset = watermark - this.clock.now();
   }
 
   stop(): void {
-    this.#alarm.stop();
+    this.alarm.stop();
+    this.#arrivals.stop();
   }
 
   #track(partitions: Partitions, event: unknown, watermark: number): void {
-    const { idleAfter, interval } = this.#policy;
-    const now = (idleAfter ?? interval) ? this.#clock.now() : 0;
+    const { idleAfter, interval } = this.policy;
+    const needsClock = idleAfter !== undefined || interval !== undefined;
+    const now = needsClock ? this.#arrivals.now() : 0;
+    const wasIdle = this.#idle;
+    this.#idle = false;
+    this.#clockOffset = -Infinity;
     partitions.observe(event, watermark, now);
-    const wasIdle = this.idle;
-    this.idle = false;
-    if (interval && this.#tick === Infinity) {
-      this.#tick = this.#began + (Math.floor((now - this.#began) / interval) + 1) * interval;
-    }
-    this.#alarm.set(Math.min(this.#tick, now + (idleAfter ?? Infinity)));
-    if (!interval && (wasIdle || partitions.least !== this.#watermark)) {
-      this.#watermark = partitions.least;
+    if (idleAfter !== undefined) this.alarm.set(now + idleAfter);
+    if (interval !== undefined) {
+      this.#planTick(interval, now);
+    } else if (wasIdle || partitions.least !== this.watermark) {
+      this.watermark = partitions.least;
       this.#changed();
     }
   }
 
-  #wake(): void {
-    const partitions = this.#partitions as Partitions;
-    if (!this.idle) {
-      const now = this.#clock.now();
-      const { interval = 0 } = this.#policy;
-      const nextSilence = partitions.expire(now);
-      // A tick more than a period away means that the clock stepped back.
-      const ticked = this.#tick <= now || (this.#tick < Infinity && this.#tick > now + interval);
-      if (ticked || partitions.allIdle) this.#tick = Infinity;
-      if (partitions.allIdle) this.#fallIdle(partitions);
-      else if (this.#tick === Infinity) this.#watermark = partitions.least;
-      this.#alarm.set(Math.min(this.#tick, nextSilence));
+  #planTick(interval: number, now: number): void {
+    if (this.nextTick === Infinity) {
+      const ticksSoFar = Math.floor((now - this.began) / interval);
+      this.nextTick = this.began + (ticksSoFar + 1) * interval;
     }
+    this.alarm.set(this.nextTick);
+  }
+
+  #ring(lateBy: number): void {
+    const partitions = this.partitions as Partitions;
+    const isLate = lateBy > LONGEST_ORDINARY_DELAY;
+    if (!this.#idle) {
+      const now = this.clock.now();
+      if (isLate) partitions.extendActive(now);
+      this.#runTimers(partitions, now);
+    } else if (this.#isNewStop(lateBy)) {
+      this.#awaitBacklog();
+    }
+    this.#lastRingWasLate = isLate;
     this.#changed();
   }
 
+  #isNewStop(lateBy: number): boolean {
+    return lateBy > LONGEST_ORDINARY_DELAY && !this.#lastRingWasLate;
+  }
+
+  /** Holds time still for `idleAfter`, since an input that was idle may have spoken while the host was stopped. */
+  #awaitBacklog(): void {
+    const now = this.clock.now();
+    this.#idle = false;
+    this.partitions?.reactivateAll(now);
+    this.alarm.set(Infinity);
+    this.alarm.set(now + (this.policy.idleAfter as number));
+  }
+
+  /** Does what `idleAfter` and `interval` have due. */
+  #runTimers(partitions: Partitions, now: number): void {
+    const { interval = 0 } = this.policy;
+    const nextSilence = partitions.expire(now);
+    const clockSteppedBack = this.nextTick > now + interval;
+    if (this.nextTick <= now || clockSteppedBack || partitions.allIdle) this.nextTick = Infinity;
+    if (partitions.allIdle) this.#fallIdle(partitions);
+    else if (this.nextTick === Infinity) this.watermark = partitions.least;
+    this.alarm.set(Math.min(this.nextTick, nextSilence));
+  }
+
   #fallIdle(partitions: Partitions): void {
-    this.idle = true;
-    this.#clockOffset = -Infinity;
-    for (const { watermark, lastEventAt } of partitions.values()) {
-      this.#watermark = Math.max(this.#watermark, watermark);
-      if (this.#policy.advanceWhenIdle)
+    this.#idle = true;
+    for (const { watermark, lastEventAt } of partitions.all.values()) {
+      this.watermark = Math.max(this.watermark, watermark);
+      if (this.policy.advanceWhenIdle)
         this.#clockOffset = Math.max(this.#clockOffset, watermark - lastEventAt);
     }
   }
