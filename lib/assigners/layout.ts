@@ -28,6 +28,11 @@ export class Layout implements WindowAssigner {
     return Math.min(this.starts.next(time), this.ends.next(time));
   }
 
+  /** True only in a hop whose `slide` is longer than its `size`. */
+  isBetweenWindows(time: number): boolean {
+    return this.startOf(this.ends.next(time)) > time;
+  }
+
   assign(_event: unknown, time: number): TimeWindow[] {
     const last = this.#lastSlice;
     if (time >= last.start && time < last.end) return last.windows;

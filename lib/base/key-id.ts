@@ -6,6 +6,9 @@
 
 import type { Fields } from './selector.js';
 
+// A registered symbol, so that a checkpoint of the ESM build can restore keys into the CommonJS build.
+const COMPOSITE = Symbol.for('rxjs-event-time.composite');
+
 /**
  * A key that compares by its contents. Two are equal when their paths are, and within one table no
  * path is the beginning of another.
@@ -15,7 +18,14 @@ export class Composite {
     readonly path: readonly unknown[],
     readonly rebuild: (path: readonly unknown[]) => unknown,
   ) {}
+
+  get [COMPOSITE](): boolean {
+    return true;
+  }
 }
+
+export const isComposite = (id: KeyId): id is Composite =>
+  typeof id === 'object' && id !== null && COMPOSITE in id;
 
 /** What tables are indexed by: a {@link Composite}, or any other key as it is. */
 export type KeyId = unknown;
@@ -53,5 +63,5 @@ export function toId(key: unknown): KeyId {
 
 /** The key for a result. A composite one is made anew, so that no user can change what a table holds. */
 export function toKey(id: KeyId): unknown {
-  return id instanceof Composite ? id.rebuild(id.path) : id;
+  return isComposite(id) ? id.rebuild(id.path) : id;
 }

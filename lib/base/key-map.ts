@@ -5,7 +5,7 @@
 //   'north' -> 7 -> the entry for { shop: 'north', item: 7 }
 //           -> 8 -> the entry for { shop: 'north', item: 8 }
 
-import { Composite, type KeyId } from './key-id.js';
+import { isComposite, type KeyId } from './key-id.js';
 
 export interface Keyed {
   readonly id: KeyId;
@@ -46,7 +46,7 @@ export class KeyMap<E extends Keyed> {
   /** Adds an entry whose key is not yet here. */
   add(entry: E): E {
     const { id } = entry;
-    if (id instanceof Composite) this.#addPath(id.path, entry);
+    if (isComposite(id)) this.#addPath(id.path, entry);
     if (this.#all) {
       this.#all.set(id, entry);
     } else if (this.#only || id !== id) {
@@ -61,9 +61,15 @@ export class KeyMap<E extends Keyed> {
 
   /** Removes an entry that is here. */
   delete({ id }: E): void {
-    if (id instanceof Composite) removePath(this.#trie as Trie, id.path, 0);
+    if (isComposite(id)) removePath(this.#trie as Trie, id.path, 0);
     this.#all?.delete(id);
     this.#only = undefined;
+  }
+
+  clear(): void {
+    this.#only = undefined;
+    this.#all = undefined;
+    this.#trie = undefined;
   }
 
   values(): Iterable<E> {
@@ -71,7 +77,7 @@ export class KeyMap<E extends Keyed> {
   }
 
   #find(id: KeyId): E | undefined {
-    if (id instanceof Composite) return this.#findPath(id.path);
+    if (isComposite(id)) return this.#findPath(id.path);
     if (this.#only && this.#only.id === id) return this.#only;
     return this.#all?.get(id);
   }

@@ -8,6 +8,8 @@ export interface Keying {
   readonly readers: readonly Reader[];
   /** The id of a key that a user wrote out. */
   readonly idOf: (key: unknown) => KeyId;
+  /** For keys of fields, whose ids are not those of `toId`: as `idOf`, but `undefined` for any other key. */
+  readonly findId?: (key: unknown) => KeyId;
 }
 
 export function checkFields(fields: unknown, subject: string): string[] {
@@ -43,14 +45,12 @@ export function toKeying(key: unknown, subject: string): Keying {
     refuse(subject, key, 'a field name, a function, a list of fields or grouping sets');
   const sets = given.map((fields) => checkFields(fields, subject));
   const readers = sets.map(fieldsReader);
-  return {
-    readers,
-    idOf(written) {
-      const names = String(Object.keys(written ?? {}).sort());
-      const setIndex = sets.findIndex((fields) => String([...fields].sort()) === names);
-      const read = readers[setIndex];
-      if (!read) refuse(`${subject} in emitEmpty`, written, `an object of ${sets.join(' | ')}`);
-      return read(written);
-    },
+  const findId = (written: unknown): KeyId => {
+    const names = String(Object.keys(written ?? {}).sort());
+    const setIndex = sets.findIndex((fields) => String([...fields].sort()) === names);
+    return readers[setIndex]?.(written);
   };
+  const idOf = (written: unknown): KeyId =>
+    findId(written) ?? refuse(`${subject} in emitEmpty`, written, `an object of ${sets.join(' | ')}`);
+  return { readers, idOf, findId };
 }

@@ -9,9 +9,9 @@ import { checkCount, type Options } from './options.js';
  * const limits: Limits = { windows: 10_000_000 };
  */
 export interface Limits {
-  /** Key-and-window or key-and-slice entries held, and partitions. Default 2,000,000. */
+  /** Key-and-window or key-and-slice entries held, partitions, and keys that `emitEmpty` has seen. Default 2,000,000, and half that for `rolling`. */
   windows?: number;
-  /** Events held. Default 10,000,000. */
+  /** Events held, each copy counted. Default 10,000,000, and half that for `rolling`. */
   events?: number;
   /** Empty results from one watermark step. Default 100,000. */
   emptyWindows?: number;
@@ -25,9 +25,9 @@ export interface Limit {
 
 const DEFAULTS = { windows: 2e6, events: 1e7, emptyWindows: 1e5 };
 
-export function readLimit(options: Options, name: keyof Limits): Limit {
+export function readLimit(options: Options, name: keyof Limits, byDefault = DEFAULTS[name]): Limit {
   const limits = options.nested('limits', Object.keys(DEFAULTS));
-  const most = limits.optional(name, checkCount) ?? DEFAULTS[name];
+  const most = limits.optional(name, checkCount) ?? byDefault;
   return {
     most,
     exceeded(advice) {

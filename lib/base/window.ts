@@ -34,6 +34,8 @@ export interface WindowResult<K, V> {
   final: boolean;
   /** Sessions only, and only when there are some: emitted windows that this one absorbed. */
   replaces?: TimeWindow[];
+  /** With `markPartial`, and only when true: the stream began or ended inside the window. */
+  partial?: true;
 }
 
 export type AnyResult = WindowResult<unknown, unknown>;

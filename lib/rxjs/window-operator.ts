@@ -1,7 +1,8 @@
 import { described } from '../base/description.js';
+import { namedFields } from '../base/field-check.js';
 import type { Options } from '../base/options.js';
 import type { AnyResult } from '../base/window.js';
-import { toZone } from '../time/zone.js';
+import { readZone } from '../time/zone.js';
 import { clockTime, type TimeServiceFactory } from '../watermarks/time-service.js';
 import { EVENT_TIME_OPTIONS } from '../windows/option-names.js';
 import { readQuery } from '../windows/read-query.js';
@@ -20,7 +21,12 @@ function windowOperator(
   store: StoreFactory,
   time: TimeServiceFactory,
 ): Untyped {
-  const operator = operate<unknown, AnyResult>((context) => new WindowRun(query, context, store, time));
+  const fields = namedFields(options, query.fold.fields);
+  const operator = operate<unknown, AnyResult>(
+    (context) => new WindowRun(query, context, store, time),
+    options,
+    fields,
+  );
   return described(operator, options.owner, options.values) as Untyped;
 }
 
@@ -38,7 +44,7 @@ export function onProcessingTime(
   store: StoreFactory,
   adjust: Adjust = (query) => query,
 ): Untyped {
-  options.optional('timeZone', toZone);
+  readZone(options);
   const query = adjust(readQuery(options, readClock(options), true));
   return windowOperator(options, query, store, (run, context) => clockTime(run, context, query.clock));
 }

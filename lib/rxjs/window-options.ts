@@ -1,5 +1,7 @@
 import type { OperatorFunction, SchedulerLike } from 'rxjs';
 import type { Aggregator } from '../aggregators/aggregator.js';
+import type { CheckpointOptions } from '../base/checkpoint.js';
+import type { EventTimeError } from '../base/errors.js';
 import type { GroupingSets } from '../base/grouping-sets.js';
 import type { Limits } from '../base/limits.js';
 import type { FieldOf } from '../base/selector.js';
@@ -37,14 +39,14 @@ export type WindowOperator<T, K, S, R> = OperatorFunction<T, WindowResult<KeyOf<
  * @example
  * const shared = { key: 'supplier', aggregate: agg.sum<Bid>('price') } satisfies WindowOptions<Bid, number>;
  */
-export interface WindowOptions<T, V = T[], K = unknown, S = KeyFields<T>, R = V> {
+export interface WindowOptions<T, V = T[], K = unknown, S = KeyFields<T>, R = V> extends CheckpointOptions {
   /** A field, a function, a list of fields, or grouping sets. Default: unkeyed. */
   key?: ((event: T) => K) | S;
   /** An aggregator, or an object of them. Default: the events, in time order. */
   aggregate?: Aggregator<NoInfer<T>, V> | { [P in keyof V]: Aggregator<NoInfer<T>, V[P]> };
   /** Makes the result's value from the aggregate, on each firing. */
   process?: (value: NoInfer<V>, context: ProcessContext<NoInfer<KeyOf<T, K, S>>>) => R;
-  /** How often on `clock`, or `'event'` for each event, to emit the running value of each key that changed. */
+  /** How often on `clock`, or `'event'` for each event, to emit one window of each key that changed. For a screen, use `live`. */
   early?: Duration;
   /** Replaces the default trigger. Excludes `early`. */
   trigger?: Trigger<NoInfer<T>>;
@@ -54,6 +56,26 @@ export interface WindowOptions<T, V = T[], K = unknown, S = KeyFields<T>, R = V>
   /** An IANA name or an offset such as `'+08:00'`, for window boundaries and for timestamps with no zone. Default UTC. */
   timeZone?: string;
   limits?: Limits;
+  /**
+   * Takes each event with an invalid timestamp, or with a value that a built-in aggregator refuses, and the
+   * stream goes on without it. Without this option, the stream errors.
+   */
+  onInvalid?: (event: NoInfer<T>, error: EventTimeError) => void;
+}
+
+/**
+ * Running results for a screen, from tumbling, hop, cumulate and session windows.
+ *
+ * @example
+ * const fourTimesASecond: LiveOptions = { live: '250ms' };
+ */
+export interface LiveOptions {
+  /**
+   * How often on `clock`, or `'event'` for each event, to bring the current windows up to date with `'early'`
+   * results. After each tick, the latest results equal a recomputation from every event so far. Excludes
+   * `early` and `trigger`.
+   */
+  live?: Duration;
 }
 
 /**
@@ -69,6 +91,8 @@ export interface EventTimeOptions<T> extends TimeOptions<T> {
   scheduler?: WatermarkScheduler;
   /** How long past its end a window takes events, firing again for each. Default 0. */
   allowedLateness?: Duration;
+  /** When a window expires, repeats each last result that was not `final`, as `'late'` and `final`. */
+  emitFinal?: boolean;
   /** Takes each event that came too late. Without it, the first one gives a `console.warn`. */
   onLate?: (event: NoInfer<T>, lateness: { time: number; watermark: number }) => void;
 }
@@ -79,12 +103,17 @@ export interface EventTimeOptions<T> extends TimeOptions<T> {
  * @example
  * const businessDays: GridOptions<never> = { size: '1d', offset: '6h' };
  */
-export interface GridOptions<K> {
+export interface GridOptions<K> extends LiveOptions {
   size: Duration;
   /** Moves every boundary. Any value is accepted, modulo the period. */
   offset?: Duration;
   /** The first day of a week: 0 for Sunday to 6 for Saturday. Default 1. */
   weekStartsOn?: 0 | 1 | 2 | 3 | 4 | 5 | 6;
-  /** Also emits windows without events: `true` when unkeyed, or else the keys to emit them for. */
-  emitEmpty?: boolean | { keys: readonly NoInfer<[K] extends [undefined] ? unknown : K>[] };
+  /**
+   * Also emits windows without events: `true` when unkeyed, or else the keys to emit them for. `'seen'` is
+   * every key, from its own first event on.
+   */
+  emitEmpty?: boolean | { keys: 'seen' | readonly NoInfer<[K] extends [undefined] ? unknown : K>[] };
+  /** Sets `partial: true` on the results of windows inside which the stream began or ended. */
+  markPartial?: boolean;
 }

@@ -1,22 +1,31 @@
 import { toKey, type KeyId } from '../base/key-id.js';
-import type { AnyResult, TimeWindow } from '../base/window.js';
-import { processor, type StateHolder } from './process.js';
+import type { AnyResult, TimeWindow, Timing } from '../base/window.js';
 import type { Producer } from '../progress/producer.js';
+import { Processor, type StateHolder } from './process.js';
 import type { Query } from './store.js';
+
+/** What a store keeps for as long as a key's window lives. */
+export interface ResultHolder extends StateHolder {
+  /** For `emitFinal`: the value of the last result, if that was not final. */
+  provisional?: { readonly value: unknown };
+}
 
 /** Knows what time it is for one subscription, and turns accumulators into results. */
 export class Emitter {
   watermark = -Infinity;
   /** The watermark before the move in progress; between moves, the same as `watermark`. */
   previous = -Infinity;
+  /** The least and the greatest time of the events taken. Kept only for `markPartial`. */
+  earliest = Infinity;
+  latest = -Infinity;
+  readonly processor: Processor | undefined;
   readonly #query: Query;
   readonly #producer: Producer;
-  readonly #process: ReturnType<typeof processor> | undefined;
 
   constructor(query: Query, producer: Producer) {
     this.#query = query;
     this.#producer = producer;
-    this.#process = query.process && processor(query.process, this);
+    this.processor = query.process && new Processor(query.process, this);
   }
 
   get processingTime(): number {
@@ -37,19 +46,43 @@ export class Emitter {
     end: number,
     id: KeyId,
     accumulator: unknown,
-    holder?: StateHolder,
+    holder?: ResultHolder,
     replaces?: TimeWindow[],
   ): void {
     if (!this.hasResult(accumulator)) return;
+    const query = this.#query;
     const result: AnyResult = {
       window: { start, end },
       key: toKey(id),
-      value: this.#query.fold.result(accumulator),
-      timing: end > this.watermark ? 'early' : end > this.previous ? 'onTime' : 'late',
+      value: query.fold.result(accumulator),
+      timing: this.#timingOf(end),
       final: this.isExpired(end),
     };
     if (replaces !== undefined) result.replaces = replaces;
-    if (this.#process !== undefined) result.value = this.#process(result, id, holder);
+    if (this.processor !== undefined) result.value = this.processor.run(result, id, holder);
+    if (query.emitFinal && holder) holder.provisional = result.final ? undefined : { value: result.value };
+    this.#send(result);
+  }
+
+  /** To be called as a key's window expires. With `emitFinal`, it repeats a last result that was not final. */
+  expire(start: number, end: number, id: KeyId, { provisional }: ResultHolder): void {
+    if (provisional === undefined) return;
+    const { value } = provisional;
+    this.#send({ window: { start, end }, key: toKey(id), value, timing: 'late', final: true });
+  }
+
+  #timingOf(end: number): Timing {
+    if (end > this.watermark) return 'early';
+    return end > this.previous ? 'onTime' : 'late';
+  }
+
+  #isPartial({ start, end }: TimeWindow): boolean {
+    const closedByCompletion = this.watermark === Infinity && end > this.previous;
+    return start < this.earliest || (closedByCompletion && end > this.latest + 1);
+  }
+
+  #send(result: AnyResult): void {
+    if (this.#query.markPartial && this.#isPartial(result.window)) result.partial = true;
     this.#producer.emit(result);
   }
 }

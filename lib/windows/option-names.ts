@@ -10,8 +10,18 @@ export const WINDOW_OPTIONS = [
   'clock',
   'timeZone',
   'limits',
+  'onInvalid',
+  'checkpoint',
 ];
 
-export const GRID_OPTIONS = ['size', 'offset', 'weekStartsOn', 'emitEmpty'];
+export const GRID_OPTIONS = ['size', 'offset', 'weekStartsOn', 'emitEmpty', 'live', 'markPartial'];
 
-export const EVENT_TIME_OPTIONS = [...TIME_OPTIONS, 'watermark', 'scheduler', 'allowedLateness', 'onLate'];
+/** The further options of an operator on event time. */
+export const EVENT_TIME_OPTIONS = [
+  .../* @__PURE__ */ TIME_OPTIONS.filter((name) => !WINDOW_OPTIONS.includes(name)),
+  'watermark',
+  'scheduler',
+  'allowedLateness',
+  'emitFinal',
+  'onLate',
+];

@@ -32,17 +32,23 @@ export interface StateHolder {
   state?: Map<unknown, unknown>;
 }
 
-/** Runs one subscription's `process`, storing a state only while it has entries. */
-export function processor(
-  process: Process,
-  times: Times,
-): (result: AnyResult, id: KeyId, holder?: StateHolder) => unknown {
-  const keyStates = new KeyMap<{ id: KeyId; state: Map<unknown, unknown> }>();
-  return ({ key, window, timing, value }, id, holder = {}) => {
-    const stored = keyStates.get(id);
+/** Runs one subscription's `process`, and stores a state only while it has entries. */
+export class Processor {
+  readonly keyStates = new KeyMap<{ id: KeyId; state: Map<unknown, unknown> }>();
+  readonly #process: Process;
+  readonly #times: Times;
+
+  constructor(process: Process, times: Times) {
+    this.#process = process;
+    this.#times = times;
+  }
+
+  run({ key, window, timing, value }: AnyResult, id: KeyId, holder: StateHolder = {}): unknown {
+    const stored = this.keyStates.get(id);
     const keyState = stored?.state ?? new Map<unknown, unknown>();
     const windowState = holder.state ?? new Map<unknown, unknown>();
-    const { watermark, processingTime } = times;
+    const { watermark, processingTime } = this.#times;
+    const process = this.#process;
     const processed = process(value, {
       key,
       window,
@@ -52,9 +58,9 @@ export function processor(
       windowState,
       keyState,
     });
-    holder.state = windowState.size ? windowState : undefined;
-    if (stored && !keyState.size) keyStates.delete(stored);
-    if (!stored && keyState.size) keyStates.add({ id, state: keyState });
+    holder.state = windowState.size > 0 ? windowState : undefined;
+    if (stored && keyState.size === 0) this.keyStates.delete(stored);
+    if (!stored && keyState.size > 0) this.keyStates.add({ id, state: keyState });
     return processed;
-  };
+  }
 }

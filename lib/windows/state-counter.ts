@@ -1,24 +1,29 @@
+// Holds a store to `limits.windows` and `limits.events`. Only an aggregator knows whether it keeps an event,
+// and asking every accumulator after each event would be slow. So the counter assumes that all are kept, and
+// really counts only when that would pass the limit. With a limit of 1,000 and 300 found, the next count comes
+// after 700 more.
+
 import type { Query, Store } from './store.js';
 
 const ADVICE = 'Look for keys without end or a watermark that has stalled (see idleAfter)';
 
-/** Holds a store to `limits.windows` and `limits.events`. */
 export class StateCounter {
   #windows = 0;
-  /** At least this many more events fit. Only when it runs out are those held really counted. */
+  /** At least this many more events fit. */
   #room = 0;
-  readonly #limits: Query['limits'];
+  readonly #query: Query;
   readonly #store: Pick<Store, 'heldEvents'>;
 
   constructor(query: Query, store: Pick<Store, 'heldEvents'>) {
-    this.#limits = query.limits;
+    this.#query = query;
     this.#store = store;
   }
 
   /** Counts entries made or, if negative, freed. */
   countWindows(change: number): void {
+    const limit = this.#query.limits.windows;
     this.#windows += change;
-    if (this.#windows > this.#limits.windows.most) this.#limits.windows.exceeded(ADVICE);
+    if (this.#windows > limit.most) limit.exceeded(ADVICE);
   }
 
   /** Counts an event that an accumulator has just taken, and may have kept. */
@@ -27,9 +32,18 @@ export class StateCounter {
     if (this.#room < 0) this.#recount();
   }
 
+  /** Counts the events in a copy of an accumulator, which the store has just begun to keep. */
+  countCopy(accumulator: unknown): void {
+    this.#room -= this.#query.fold.heldEvents?.(accumulator) ?? 0;
+    if (this.#room < 0) this.#recount();
+  }
+
   #recount(): void {
-    const limit = this.#limits.events;
-    this.#room = limit.most - this.#store.heldEvents();
-    if (this.#room < 0) limit.exceeded(`${ADVICE}, use an aggregate that keeps no events`);
+    const { limits, lateness } = this.#query;
+    this.#room = limits.events.most - this.#store.heldEvents();
+    if (this.#room >= 0) return;
+    const shorten =
+      lateness > 0 ? ', shorten allowedLateness (each window that it keeps has its own events)' : '';
+    limits.events.exceeded(`${ADVICE}${shorten}, use an aggregate that keeps no events`);
   }
 }

@@ -1,29 +1,46 @@
+// Joins the three parts of one subscription of a window operator. The time service reads an event's time and
+// moves the watermark, the store holds the windows, and the emitter makes results of them. An event at 12,
+// in windows of 10:
+//
+//   time.timeOf     12
+//   store.add       into [10,20)
+//   time.passed     the watermark moves to 12, and store.advance fires [0,10)
+//   settle          the operators that follow are told that this step is over
+
+import { refusalOf } from '../aggregators/refusal.js';
+import { toKey } from '../base/key-id.js';
+import type { OperatorContext, OperatorRun } from '../base/operator-run.js';
 import type { Reader } from '../base/selector.js';
 import type { AnyResult } from '../base/window.js';
+import { discoverProducers } from '../progress/call-stack.js';
+import { Producer } from '../progress/producer.js';
 import { Alarm } from '../time/alarm.js';
-import { Emitter } from './emitter.js';
-import type { OperatorRun, OperatorContext } from '../base/operator-run.js';
 import { lateHandler, type LateHandler } from '../watermarks/late.js';
-import { discoverProducers, Producer } from '../progress/producer.js';
-import type { Query, Store } from './store.js';
 import type { TimeListener, TimeService, TimeServiceFactory } from '../watermarks/time-service.js';
+import { Emitter } from './emitter.js';
+import type { Query, Store } from './store.js';
 
 export type StoreFactory = (query: Query, emitter: Emitter) => Store;
 
-/** One subscription of a window operator: events and time go in, and the store's results come out. */
 export class WindowRun implements OperatorRun, TimeListener {
-  readonly #query: Query;
+  readonly query: Query;
+  readonly producer: Producer;
+  readonly emitter: Emitter;
+  readonly store: Store;
+  readonly time: TimeService;
+  /** The clock time of the next tick of `live` or `early`; `Infinity` while there is nothing to show. */
+  tickDue = Infinity;
   readonly #context: OperatorContext<AnyResult>;
-  /** Absent with grouping sets. */
-  readonly #onlyKey: Reader | undefined;
-  readonly #producer: Producer;
-  readonly #emitter: Emitter;
-  readonly #store: Store;
-  readonly #time: TimeService;
   readonly #late: LateHandler;
-  /** Rings for early results and triggers' processing-time timers. Absent if there can be none. */
+  /** Reads the key, if adding an event takes no more than that. */
+  readonly #onlyKey: Reader | undefined;
+  readonly #checksValues: boolean;
+  /** Whether an event can bring on a tick or set a timer. */
+  readonly #isTimed: boolean;
+  /** Absent unless `live` or `early` is a duration. */
+  readonly #tickPeriod: number | undefined;
+  /** Rings for ticks and triggers' processing-time timers. Absent if there can be none. */
   readonly #alarm: Alarm | undefined;
-  #earlyDue = Infinity;
 
   constructor(
     query: Query,
@@ -31,107 +48,160 @@ export class WindowRun implements OperatorRun, TimeListener {
     makeStore: StoreFactory,
     makeTimeService: TimeServiceFactory,
   ) {
-    this.#query = query;
+    this.query = query;
     this.#context = context;
-    if (query.keying.readers.length === 1) this.#onlyKey = query.keying.readers[0];
-    this.#producer = new Producer(context);
-    this.#emitter = new Emitter(query, this.#producer);
-    this.#store = makeStore(query, this.#emitter);
-    this.#producer.mergedEnd = this.#store.mergedEnd?.bind(this.#store);
-    const remedies = this.#store.lateRemedies ?? 'outOfOrder or allowedLateness';
-    this.#late = lateHandler(query.name, query.onLate, remedies, (time) => this.#time.lateCause?.(time));
-    if (query.early ?? query.trigger)
+    this.producer = new Producer(context);
+    this.emitter = new Emitter(query, this.producer);
+    this.store = makeStore(query, this.emitter);
+    if (this.store.mergedEnd) {
+      const { findId } = query.keying;
+      this.producer.mergedEnd = (id, window) =>
+        this.store.mergedEnd?.(findId ? findId(toKey(id)) : id, window);
+    }
+    if (query.early && this.store.overlaps) this.producer.omitsQuietKeys = query.name;
+    const remedies = this.store.lateRemedies ?? 'outOfOrder or allowedLateness';
+    this.#late = lateHandler(query.name, query.onLate, remedies, (time) => this.time.lateCause?.(time));
+
+    const { readers } = query.keying;
+    if (readers.length === 1 && !query.markPartial) this.#onlyKey = readers[0];
+    this.#checksValues = query.onInvalid !== undefined && query.fold.check !== undefined;
+
+    const ticks = query.live ?? query.early;
+    this.#isTimed = ticks !== undefined || query.trigger !== undefined;
+    if (typeof ticks === 'number') this.#tickPeriod = ticks;
+    if (this.#tickPeriod ?? query.trigger) {
       this.#alarm = new Alarm(query.clock, () => context.guard(() => this.#ring()));
-    this.#time = makeTimeService(this, context);
+    }
+    this.time = makeTimeService(this, context);
   }
 
   get due(): number {
-    return Math.min(this.#store.due, this.#producer.due);
+    return Math.min(this.store.due, this.producer.due);
   }
 
   connect(subscribe: () => void): void {
-    this.#time.start?.();
-    discoverProducers(this.#time.upstream, subscribe);
+    this.time.start?.();
+    discoverProducers(this.time.upstream, subscribe);
   }
 
   // Kept short, like all that it calls for an ordinary event, so that V8 inlines the whole path.
   // The path compares with `undefined`, which takes one instruction where a truth test takes several.
   next(event: unknown): void {
-    const timeService = this.#time;
+    const timeService = this.time;
     const time = timeService.timeOf(event);
-    if (time !== time) return;
+    if (Number.isNaN(time)) return;
+    if (this.#checksValues && this.#refuses(event, time)) return;
     const key = this.#onlyKey;
-    const taken = key === undefined ? this.#addToSets(event, time) : this.#store.add(key(event), event, time);
-    if (!taken) this.#drop(event, time);
-    const timed = this.#alarm !== undefined;
-    if (timed) this.#showEarly();
-    timeService.passed(event, time);
-    if (timed || this.#producer.unsettled) this.#settle();
+    const taken = key === undefined ? this.#add(event, time) : this.store.add(key(event), event, time);
+    if (!taken) this.reportLate(event, time);
+    if (this.#isTimed) this.#passTimed(event, time);
+    else timeService.passed(event, time);
+    if (this.producer.unsettled) this.settle();
   }
 
   advance(watermark: number, now = -Infinity): void {
-    if (watermark <= this.#emitter.watermark && now === -Infinity) return;
+    if (watermark <= this.emitter.watermark && now === -Infinity) return;
     this.#move(watermark, now);
-    this.#settle();
+    this.settle();
+  }
+
+  announce(watermark: number): void {
+    if (watermark > this.emitter.watermark) this.#tellFollowers(watermark);
+  }
+
+  reportLate(event: unknown, time: number): void {
+    this.#late(event, { time, watermark: this.emitter.watermark });
   }
 
   complete(): void {
     this.#move(Infinity, Infinity);
-    this.#producer.close();
+    this.producer.close();
     this.#context.complete();
   }
 
   dispose(): void {
     this.#alarm?.stop();
-    this.#time.stop();
+    this.time.stop();
   }
 
   ended(): void {
-    this.#producer.close();
+    this.producer.close();
   }
 
-  /** Each set has sessions of its own, so one may take an event that another does not. */
-  #addToSets(event: unknown, time: number): boolean {
-    return this.#query.keying.readers.map((key) => this.#store.add(key(event), event, time)).includes(true);
+  /** Ends a step: all its results are out. */
+  settle(): void {
+    if (this.#isTimed) this.#planTick();
+    this.#tellFollowers(this.emitter.watermark);
   }
 
-  #drop(event: unknown, time: number): void {
-    this.#late(event, { time, watermark: this.#emitter.watermark });
+  #tellFollowers(watermark: number): void {
+    const horizon = watermark === Infinity ? watermark : watermark - this.query.lateness;
+    this.producer.settle(watermark, horizon);
   }
 
-  #showEarly(): void {
-    if (this.#query.early === 'event') this.#store.fireEarly();
+  /** Gives `onInvalid` an event with a value that an aggregator refuses, unless the event is late anyway. */
+  #refuses(event: unknown, time: number): boolean {
+    const { fold, keying, onInvalid } = this.query;
+    const error = refusalOf(fold, event);
+    if (error === undefined) return false;
+    if (keying.readers.every((key) => this.store.isLate?.(key(event), event, time))) return false;
+    onInvalid?.(event, error);
+    return true;
+  }
+
+  /** Adds an event under each of its keys, and notes its time for `markPartial`. */
+  #add(event: unknown, time: number): boolean {
+    const { emitter } = this;
+    const { earliest } = emitter;
+    // Set first, since the event may fire a late result at once.
+    emitter.earliest = Math.min(earliest, time);
+    let taken = false;
+    // Each grouping set has sessions of its own, so one may take an event that another does not.
+    for (const key of this.query.keying.readers) {
+      if (this.store.add(key(event), event, time)) taken = true;
+    }
+    if (taken) emitter.latest = Math.max(emitter.latest, time);
+    else emitter.earliest = earliest;
+    return taken;
+  }
+
+  /** `early` shows an event before time moves. `live` waits, so as not to show windows that the move closes. */
+  #passTimed(event: unknown, time: number): void {
+    if (this.query.early === 'event') this.store.fireEarly();
+    this.time.passed(event, time);
+    this.#planTick();
+  }
+
+  /** Runs the tick of `live: 'event'`, and sets the timer for any other. */
+  #planTick(): void {
+    const { store } = this;
+    if (this.query.live === 'event' && store.changed) store.fireEarly();
+    if (this.#alarm === undefined) return;
+    if (this.emitter.watermark === Infinity) {
+      this.tickDue = Infinity;
+    } else if (this.tickDue === Infinity && this.#tickPeriod !== undefined && store.changed) {
+      this.tickDue = this.query.clock.now() + this.#tickPeriod;
+    }
+    this.#alarm.set(Math.min(this.tickDue, store.clockDue));
   }
 
   #move(watermark: number, now: number): void {
-    const emitter = this.#emitter;
+    const { emitter } = this;
     if (watermark > emitter.watermark) emitter.watermark = watermark;
     // The end of event time is also the last chance for the clock's timers.
-    this.#store.advance(watermark === Infinity ? Infinity : now);
+    this.store.advance(watermark === Infinity ? Infinity : now);
     emitter.previous = emitter.watermark;
   }
 
   #ring(): void {
-    const now = this.#query.clock.now();
-    this.#time.catchUp?.();
+    const now = this.query.clock.now();
+    this.time.catchUp?.();
     this.#move(-Infinity, now);
-    // Early results are also due if the clock stepped back from the reading that timed them.
-    if (this.#earlyDue <= now || this.#earlyDue > now + (this.#query.early as number)) {
-      this.#earlyDue = Infinity;
-      this.#store.fireEarly();
+    const clockSteppedBack = this.tickDue > now + (this.#tickPeriod ?? Infinity);
+    if (this.tickDue <= now || clockSteppedBack) {
+      this.tickDue = Infinity;
+      this.store.fireEarly();
     }
-    this.#settle();
-  }
-
-  #settle(): void {
-    const { watermark } = this.#emitter;
-    const { early, lateness, clock } = this.#query;
-    if (this.#alarm) {
-      if (watermark === Infinity) this.#earlyDue = Infinity;
-      else if (typeof early === 'number' && this.#earlyDue === Infinity && this.#store.changed)
-        this.#earlyDue = clock.now() + early;
-      this.#alarm.set(Math.min(this.#earlyDue, this.#store.clockDue));
-    }
-    this.#producer.settle(watermark, watermark === Infinity ? watermark : watermark - lateness);
+    this.settle();
   }
 }

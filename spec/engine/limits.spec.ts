@@ -85,6 +85,33 @@ it.each(STORES)('limits.emptyWindows counts one step on $store', ({ extra }) => 
   );
 });
 
+describe.each(STORES)('on $store', ({ extra }) => {
+  const trailing = (limits: object) =>
+    drive(hop<any>({ size: 10, slide: 1, time: 'time', allowedLateness: 100, limits, ...extra }));
+
+  it('limits.events counts the copies in windows that are kept for lateness', () => {
+    const run = trailing({ events: 200 });
+    expect(run.send(...upTo(10)).error).toBeUndefined();
+    expectError(run.send(...upTo(30).slice(10)).error, 'LIMIT_EXCEEDED', /limits.events.*allowedLateness/);
+  });
+
+  it('limits.events counts a late event in each window that takes it', () => {
+    const run = trailing({ events: 200 }).send(50);
+    expectError(run.send(...upTo(21)).error, 'LIMIT_EXCEEDED', /limits.events/);
+  });
+
+  it('the empty windows of one step are not held, so they do not count towards limits.windows', () => {
+    const operator = tumblingEventTime<any>({
+      size: 1,
+      time: 'time',
+      emitEmpty: true,
+      limits: { windows: 2 },
+      ...extra,
+    });
+    expect(resultsOf([0, 1000], operator)).toHaveLength(1001);
+  });
+});
+
 it('a periodic trigger fires once for a thousand years', () => {
   const run = drive(
     windowBy<any, number>({

@@ -71,6 +71,24 @@ it.each([
     newTimes(10),
     `session({ gap: 1, time: 'time', ${stalled} })`,
   ],
+  [
+    'the copies that lateness makes of a long hop',
+    'events',
+    newTimes(20),
+    "hop({ size: '1h', slide: '1s', time: 'time', allowedLateness: '1h' })",
+  ],
+  [
+    'the same copies of distinct values',
+    'events',
+    newTimes(20),
+    "hop({ size: '1h', slide: '1s', time: 'time', allowedLateness: '1h', aggregate: agg.countDistinct('time') })",
+  ],
+  [
+    'endless new keys that emitEmpty has seen',
+    'windows',
+    newKeys,
+    `tumblingEventTime({ size: 1000, key: 'key', time: 'time', emitEmpty: { keys: 'seen' }, live: '1s', ${sum} })`,
+  ],
   ['a session without end', 'events', newTimes(1), "session({ gap: 10, time: 'time' })"],
   [
     'a stalled watermark behind orderByEventTime',

@@ -1,4 +1,4 @@
-import { RunningTotal } from '../../aggregators/sliding/running-total.js';
+import { runningTotal } from '../../aggregators/sliding/running-total.js';
 import { cumulateLayout } from '../../assigners/cumulate.js';
 import type { Options } from '../../base/options.js';
 import { layoutStore } from '../choose-store.js';
@@ -8,4 +8,4 @@ import type { StoreFactory } from '../window-run.js';
 export const CUMULATE_OPTIONS = [...GRID_OPTIONS, 'step', ...WINDOW_OPTIONS];
 
 export const cumulateStore = (options: Options): StoreFactory =>
-  layoutStore(cumulateLayout(options), RunningTotal);
+  layoutStore(cumulateLayout(options), runningTotal);

@@ -1,4 +1,4 @@
-import { TwoStacks } from '../../aggregators/sliding/two-stacks.js';
+import { slidingQueue } from '../../aggregators/sliding/sliding-queue.js';
 import { hopLayout } from '../../assigners/hop.js';
 import type { Options } from '../../base/options.js';
 import { layoutStore } from '../choose-store.js';
@@ -7,4 +7,4 @@ import type { StoreFactory } from '../window-run.js';
 
 export const HOP_OPTIONS = [...GRID_OPTIONS, 'slide', ...WINDOW_OPTIONS];
 
-export const hopStore = (options: Options): StoreFactory => layoutStore(hopLayout(options), TwoStacks);
+export const hopStore = (options: Options): StoreFactory => layoutStore(hopLayout(options), slidingQueue);

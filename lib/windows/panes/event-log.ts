@@ -35,17 +35,23 @@ const entriesOf = ({ events, stamps }: EventLog): Entry[] =>
 const recordAll = (log: EventLog, entries: readonly Entry[]): EventLog =>
   entries.reduce((into, { event, time, turn }) => record(into, event, time, turn), log);
 
+export interface LoggingFold extends MergingFold<EventLog> {
+  /** The turn of the next event. */
+  turn: number;
+}
+
 /** Stands in for the aggregator until a pane fires. */
-export function logging(): MergingFold<EventLog> {
-  let turn = 0;
-  return {
+export function logging(): LoggingFold {
+  const fold: LoggingFold = {
+    turn: 0,
     create: () => ({ events: [], stamps: [] }),
-    add: (log, event, time) => record(log, event, time, turn++),
+    add: (log, event, time) => record(log, event, time, fold.turn++),
     merge: (into, later) => recordAll(into, entriesOf(later)),
     result: (log) => log,
     copies: true,
     heldEvents: (log) => log.events.length,
   };
+  return fold;
 }
 
 /** Aggregates a log, in arrival order, between the evictor's two passes. Gives the accumulator and what is left. */

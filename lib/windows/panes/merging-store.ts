@@ -36,6 +36,10 @@ export class MergingStore extends PaneStore {
     return pane?.replaces && pane.end;
   }
 
+  protected override isWindowLate(id: KeyId, window: TimeWindow): boolean {
+    return super.isWindowLate(id, window) && !topmostTouching(this.keys.get(id)?.root, window);
+  }
+
   protected override paneFor(id: KeyId, window: TimeWindow): Pane | undefined {
     const pane = topmostTouching(this.keys.get(id)?.root, window);
     // Lateness is judged after merging, and a pane that is still here has not expired.
@@ -93,6 +97,7 @@ export class MergingStore extends PaneStore {
   #retire(pane: Pane): TimeWindow[] | undefined {
     if (!pane.emitted) return pane.replaces;
     pane.emitted = false;
+    pane.provisional = undefined;
     return [{ start: pane.start, end: pane.end }];
   }
 }

@@ -4,9 +4,10 @@
 
 import { canMerge, type Fold } from '../../aggregators/aggregator.js';
 import type { WindowAssigner } from '../../assigners/assigner.js';
+import { Layout } from '../../assigners/layout.js';
 import type { KeyId } from '../../base/key-id.js';
 import { KeyMap } from '../../base/key-map.js';
-import type { TimeWindow } from '../../base/window.js';
+import { compareWindows, type TimeWindow } from '../../base/window.js';
 import { Heap, trackSlot } from '../../time/heap.js';
 import {
   blankMemory,
@@ -19,43 +20,52 @@ import {
   type TriggerMemory,
 } from '../../triggers/context.js';
 import type { Emitter } from '../emitter.js';
-import type { EmptyWindows } from '../empty-windows.js';
+import { EmptyWindows } from '../empty-windows.js';
 import { logging, replay, type EventLog } from './event-log.js';
 import { StateCounter } from '../state-counter.js';
+import { EarlyPanes, LivePanes, type PaneChanges } from './pane-changes.js';
 import { comparePanes, findPane, insertPane, Pane, removePane, type KeyPanes } from './pane.js';
 import type { Query, Store } from '../store.js';
 
 export class PaneStore implements Store {
+  readonly kind = 'panes';
+  readonly keys = new KeyMap<KeyPanes>();
+  readonly changes: PaneChanges | undefined;
+  readonly empties: EmptyWindows | undefined;
   protected readonly query: Query;
-  protected readonly keys = new KeyMap<KeyPanes>();
   /** What panes accumulate with: the aggregator, or a log of the events. */
-  protected readonly fold: Fold;
-  /** For `early`: the panes with events that no early result has shown, and the latest such time. */
-  protected readonly changes = new Map<Pane, number>();
+  readonly fold: Fold;
   readonly #emitter: Emitter;
   readonly #assigner: WindowAssigner;
-  readonly #empties: EmptyWindows | undefined;
-  readonly #counter: StateCounter;
+  readonly counter: StateCounter;
   /** Holds every pane, no later than its next work, so that a growing session need not be moved. */
-  readonly #queue = new Heap<Pane>(trackSlot);
+  readonly queue = new Heap<Pane>(trackSlot);
   readonly #clockQueue = new Heap<Pane>((pane, slot) => (pane.clockSlot = slot));
   #serial = 0;
 
-  constructor(query: Query, emitter: Emitter, assigner: WindowAssigner, empties?: EmptyWindows) {
+  constructor(query: Query, emitter: Emitter, assigner: WindowAssigner) {
     this.query = query;
-    this.fold = query.evictor || (assigner.merging && !canMerge(query.fold)) ? logging() : query.fold;
+    const needsEvents = query.evictor !== undefined || (assigner.merging && !canMerge(query.fold));
+    this.fold = needsEvents ? logging() : query.fold;
     this.#emitter = emitter;
     this.#assigner = assigner;
-    this.#empties = empties;
-    this.#counter = new StateCounter(query, this);
+    this.counter = new StateCounter(query, this);
+    const layout = assigner instanceof Layout ? assigner : undefined;
+    if (query.emptyKeys && layout) this.empties = new EmptyWindows(query, layout, this.counter);
+    if (query.early) this.changes = new EarlyPanes();
+    if (query.live) this.changes = new LivePanes(layout?.overlaps ? layout.ends : undefined);
+  }
+
+  get overlaps(): boolean {
+    return this.#assigner instanceof Layout && this.#assigner.overlaps;
   }
 
   get changed(): boolean {
-    return this.changes.size > 0;
+    return this.changes?.isPending ?? false;
   }
 
   get due(): number {
-    return Math.min(this.#queue.due, this.#empties?.due ?? Infinity);
+    return Math.min(this.queue.due, this.empties?.due ?? Infinity);
   }
 
   get clockDue(): number {
@@ -71,51 +81,40 @@ export class PaneStore implements Store {
       taken = true;
       this.#fill(pane, event, time);
     }
-    if (taken) this.#empties?.note(time, this.#emitter.watermark);
+    if (taken) this.empties?.noteEvent(id, time, this.#emitter.watermark);
     return taken || !windows.length;
+  }
+
+  isLate(id: KeyId, event: unknown, time: number): boolean {
+    const windows = this.#assigner.assign(event, time);
+    return windows.length > 0 && windows.every((window) => this.isWindowLate(id, window));
   }
 
   advance(now: number): void {
     const { watermark, previous } = this.#emitter;
     const moved = watermark > previous;
-    if (!(moved && this.due <= watermark) && this.clockDue > now) return;
+    this.empties?.noteMove(previous, watermark);
+    this.changes?.advance?.(watermark);
+    const hasWork = (moved && this.due <= watermark) || this.clockDue <= now;
+    if (!hasWork) return;
 
-    const blanks = moved && this.#empties && this.#fillGaps(this.#empties);
-    const due: Pane[] = [];
-    while (moved && this.#queue.hasDue(watermark)) {
-      const next = this.#dueOf(this.#queue.items[0] as Pane, previous);
-      if (next <= watermark) due.push(this.#queue.remove());
-      else this.#queue.retime(0, next);
-    }
-    while (this.#clockQueue.hasDue(now)) {
-      const pane = this.#clockQueue.remove();
-      if (pane.slot >= 0) due.push(pane);
-    }
-    for (const pane of due.sort(comparePanes)) {
-      if (blanks && blanks.has(pane))
-        this.#emitter.emit(pane.start, pane.end, pane.keyPanes.id, this.query.fold.create(), pane);
-      else this.#act(pane, this.#onTime(pane, now));
-      if (this.#emitter.isExpired(pane.end)) this.#expire(pane);
-      else this.#schedule(pane);
-    }
+    // Latest first, so that each is popped and let go in its turn.
+    const due = this.#takeDue(now).sort((a, b) => comparePanes(b, a));
+    if (moved && this.empties) this.#closeWithEmpties(this.empties, due, now);
+    while (due.length > 0) this.#runDue(due.pop() as Pane, now);
   }
 
   fireEarly(): void {
-    const shownUpTo = new Map<KeyPanes, number>();
-    for (const [pane, latest] of [...this.changes].sort(([a], [b]) => comparePanes(a, b))) {
-      const shown = shownUpTo.get(pane.keyPanes);
-      // Events beyond the window that their key has just shown wait for the next call.
-      if (shown !== undefined && latest >= shown) continue;
-      this.changes.delete(pane);
-      if (shown !== undefined || pane.end <= this.#emitter.watermark || !pane.filled) continue;
-      shownUpTo.set(pane.keyPanes, pane.end);
-      this.#fire(pane, false);
-    }
+    for (const pane of this.changes?.tick(this.#emitter.watermark) ?? []) this.#fire(pane, false);
   }
 
   heldEvents(): number {
     const held = (pane: Pane): number => (pane.filled && this.fold.heldEvents?.(pane.accumulator)) || 0;
-    return this.#queue.items.reduce((events, pane) => events + held(pane), 0);
+    return this.queue.items.reduce((events, pane) => events + held(pane), 0);
+  }
+
+  protected isWindowLate(_id: KeyId, window: TimeWindow): boolean {
+    return this.#emitter.isExpired(window.end);
   }
 
   /** The pane that takes an event of this window; none if it has expired. */
@@ -124,7 +123,7 @@ export class PaneStore implements Store {
   }
 
   protected open(id: KeyId, window: TimeWindow): Pane | undefined {
-    return this.#emitter.isExpired(window.end) ? undefined : this.#create(id, window);
+    return this.#emitter.isExpired(window.end) ? undefined : this.create(id, window);
   }
 
   protected contextOf(pane: Pane, window: TimeWindow = pane): MemoryContext {
@@ -133,21 +132,22 @@ export class PaneStore implements Store {
 
   protected free(pane: Pane): void {
     const { keyPanes } = pane;
-    if (pane.slot >= 0) this.#queue.remove(pane.slot);
+    if (pane.slot >= 0) this.queue.remove(pane.slot);
     if (pane.clockSlot >= 0) this.#clockQueue.remove(pane.clockSlot);
-    if (this.changes.size) this.changes.delete(pane);
+    this.changes?.forget(pane);
     keyPanes.root = removePane(keyPanes.root as Pane, pane);
     if (!keyPanes.root) this.keys.delete(keyPanes);
-    this.#counter.countWindows(-1);
+    this.counter.countWindows(-1);
   }
 
   #expire(pane: Pane): void {
     this.query.trigger?.clear?.(this.contextOf(pane));
     this.free(pane);
+    this.#emitter.expire(pane.start, pane.end, pane.keyPanes.id, pane);
   }
 
-  #create(id: KeyId, window: TimeWindow): Pane {
-    this.#counter.countWindows(1);
+  create(id: KeyId, window: TimeWindow): Pane {
+    this.counter.countWindows(1);
     const keyPanes = this.keys.get(id) ?? this.keys.add({ id, root: undefined });
     const pane = new Pane(keyPanes, window, this.#serial++);
     keyPanes.root = insertPane(keyPanes.root, pane);
@@ -156,15 +156,15 @@ export class PaneStore implements Store {
 
   #fill(pane: Pane, event: unknown, time: number): void {
     const { fold } = this;
-    const { trigger, early } = this.query;
+    const { trigger } = this.query;
     pane.accumulator = fold.add(pane.filled ? pane.accumulator : fold.create(), event, time);
     pane.filled = true;
     const isOpen = pane.end > this.#emitter.watermark;
-    if (early && isOpen) this.changes.set(pane, Math.max(time, this.changes.get(pane) ?? time));
+    if (isOpen) this.changes?.note(pane, time);
     if (trigger) this.#act(pane, flagsOf(trigger.onElement(event, time, this.contextOf(pane))));
     else if (!isOpen) this.#fire(pane, true);
-    this.#schedule(pane);
-    this.#counter.countEvent();
+    this.schedule(pane);
+    this.counter.countEvent();
   }
 
   /** What the trigger says about the move in progress. */
@@ -221,11 +221,11 @@ export class PaneStore implements Store {
     return pane.memory ? Math.min(due, pane.memory.eventTimers[0] ?? due) : due;
   }
 
-  #schedule(pane: Pane): void {
+  schedule(pane: Pane): void {
     const { memory } = pane;
     if (memory) {
       // An endless window never expires, so it goes as soon as it has nothing to remember.
-      if (pane.end === Infinity && !pane.filled && !pane.state && isBlank(memory)) {
+      if (pane.end === Infinity && !pane.filled && !pane.state && !pane.provisional && isBlank(memory)) {
         this.#expire(pane);
         return;
       }
@@ -235,22 +235,50 @@ export class PaneStore implements Store {
       if (pane.clockSlot < 0 && clockDue !== undefined) this.#clockQueue.push(pane, clockDue);
     }
     const due = this.#dueOf(pane, this.#emitter.watermark);
-    if (pane.slot < 0) this.#queue.push(pane, due);
-    else if (this.#queue.dueAt(pane.slot) > due) this.#queue.retime(pane.slot, due);
+    if (pane.slot < 0) this.queue.push(pane, due);
+    else if (this.queue.dueAt(pane.slot) > due) this.queue.retime(pane.slot, due);
   }
 
-  /** Makes a pane for each window that `emitEmpty` owes. */
-  #fillGaps(empties: EmptyWindows): Set<Pane> {
-    const blanks = new Set<Pane>();
+  #takeDue(now: number): Pane[] {
+    const { watermark, previous } = this.#emitter;
+    const due: Pane[] = [];
+    while (watermark > previous && this.queue.hasDue(watermark)) {
+      const next = this.#dueOf(this.queue.items[0] as Pane, previous);
+      if (next <= watermark) due.push(this.queue.remove());
+      else this.queue.retime(0, next);
+    }
+    while (this.#clockQueue.hasDue(now)) {
+      const pane = this.#clockQueue.remove();
+      const isTakenAlready = pane.slot < 0;
+      if (!isTakenAlready) due.push(pane);
+    }
+    return due;
+  }
+
+  #runDue(pane: Pane, now: number): void {
+    this.#act(pane, this.#onTime(pane, now));
+    this.#expireOrSchedule(pane);
+  }
+
+  #expireOrSchedule(pane: Pane): void {
+    if (this.#emitter.isExpired(pane.end)) this.#expire(pane);
+    else this.schedule(pane);
+  }
+
+  /** Runs the due panes up to each closing window, then emits what `emitEmpty` owes for it. */
+  #closeWithEmpties(empties: EmptyWindows, due: Pane[], now: number): void {
     for (const window of empties.closing(this.#emitter.watermark)) {
-      for (const id of empties.ids) {
-        if (findPane(this.keys.get(id)?.root, window)) continue;
+      const hasPane = (id: KeyId): boolean => findPane(this.keys.get(id)?.root, window) !== undefined;
+      const missing = empties.missingKeys(window.end, hasPane);
+      while (due.length > 0 && compareWindows(due.at(-1) as Pane, window) <= 0) {
+        this.#runDue(due.pop() as Pane, now);
+      }
+      for (const id of missing) {
         empties.countResult();
-        const pane = this.#create(id, window);
-        this.#queue.push(pane, window.end);
-        blanks.add(pane);
+        const pane = this.create(id, window);
+        this.#emitter.emit(window.start, window.end, id, this.query.fold.create(), pane);
+        this.#expireOrSchedule(pane);
       }
     }
-    return blanks;
   }
 }

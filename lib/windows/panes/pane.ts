@@ -7,6 +7,7 @@
 import type { KeyId } from '../../base/key-id.js';
 import { compareWindows, type TimeWindow } from '../../base/window.js';
 import type { TriggerMemory } from '../../triggers/context.js';
+import type { ResultHolder } from '../emitter.js';
 
 /** One key's tree of panes. */
 export interface KeyPanes {
@@ -15,7 +16,7 @@ export interface KeyPanes {
 }
 
 /** One key's window. */
-export class Pane {
+export class Pane implements ResultHolder {
   start = -Infinity;
   end = Infinity;
   /** Valid while `filled`, which a purge ends. */
@@ -27,6 +28,7 @@ export class Pane {
   /** Only with a trigger of the user's. */
   memory: TriggerMemory | undefined;
   state: Map<unknown, unknown> | undefined;
+  provisional: ResultHolder['provisional'];
   /** Whether a result with these bounds is out. */
   emitted = false;
   /** Absorbed windows with results out, for the next result to name. */

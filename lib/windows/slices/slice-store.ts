@@ -9,61 +9,69 @@
 // lateness is allowed, so a late result costs one merge.
 
 import type { MergingFold } from '../../aggregators/aggregator.js';
+import type { SlidingStrategy } from '../../aggregators/sliding/sliding-aggregate.js';
 import type { Layout } from '../../assigners/layout.js';
 import type { KeyId } from '../../base/key-id.js';
-import { KeyMap } from '../../base/key-map.js';
-import type { SlidingAggregate, SlidingAggregateClass } from '../../aggregators/sliding/sliding-aggregate.js';
 import type { Emitter } from '../emitter.js';
-import type { EmptyWindows } from '../empty-windows.js';
+import { EmptyWindows } from '../empty-windows.js';
 import { StateCounter } from '../state-counter.js';
-import { SliceChanges } from './slice-changes.js';
-import { Span, SpanTable, type Cell } from './span-table.js';
 import type { Query, Store } from '../store.js';
+import { ClosedSlices } from './closed-slices.js';
+import { EarlySlices } from './early-slices.js';
+import { LiveSlices } from './live-slices.js';
+import type { SliceChanges } from './slice-changes.js';
+import { Span, SpanTable, type Cell } from './span-table.js';
 
 export class SliceStore implements Store {
+  readonly kind = 'slices';
   readonly clockDue = Infinity;
+  /** The open slices, due when their first window closes. */
+  readonly open = new SpanTable();
+  /** Absent if windows do not overlap. */
+  readonly closed: ClosedSlices | undefined;
+  /** Windows that have fired and not yet expired, due at their end. */
+  readonly kept = new SpanTable();
+  readonly changes: SliceChanges | undefined;
+  readonly empties: EmptyWindows | undefined;
+  readonly counter: StateCounter;
   readonly #query: Query;
   readonly #fold: MergingFold;
-  readonly #layout: Layout;
+  readonly layout: Layout;
   readonly #emitter: Emitter;
-  readonly #counter: StateCounter;
-  readonly #Sliding: SlidingAggregateClass | undefined;
-  readonly #empties: EmptyWindows | undefined;
-  readonly #changes: SliceChanges | undefined;
-  /** Due when their first window closes. */
-  readonly #open = new SpanTable();
-  /** Due when they expire. */
-  readonly #kept = new SpanTable();
-  /** None is empty, and all that they hold is in the window that ends at `#nextWindowEnd`. */
-  readonly #aggregates = new KeyMap<SlidingAggregate>();
-  #nextWindowEnd = Infinity;
+  /** The number of the coming tick. Without ticks it stays 0, for which a new cell counts as noted. */
+  #tick = 0;
   /** The two open slices last used: disorder mostly straddles one boundary. */
   #current = new Span();
   #previous = this.#current;
 
-  constructor(
-    query: Query,
-    emitter: Emitter,
-    layout: Layout,
-    empties: EmptyWindows | undefined,
-    Sliding: SlidingAggregateClass | undefined,
-  ) {
+  constructor(query: Query, emitter: Emitter, layout: Layout, sliding: SlidingStrategy | undefined) {
     this.#query = query;
     this.#fold = query.fold as MergingFold;
-    this.#layout = layout;
+    this.layout = layout;
     this.#emitter = emitter;
-    this.#counter = new StateCounter(query, this);
-    this.#Sliding = layout.overlaps ? Sliding : undefined;
-    this.#empties = empties;
-    if (query.early) this.#changes = new SliceChanges(layout);
+    this.counter = new StateCounter(query, this);
+    if (sliding && layout.overlaps) this.closed = new ClosedSlices(layout, sliding(this.#fold), this.counter);
+    if (query.emptyKeys) this.empties = new EmptyWindows(query, layout, this.counter);
+    if (query.early) this.changes = new EarlySlices(layout);
+    if (query.live) this.changes = new LiveSlices(layout, this.open, this.closed);
+    if (this.changes) this.#tick = 1;
+  }
+
+  get overlaps(): boolean {
+    return this.layout.overlaps;
   }
 
   get changed(): boolean {
-    return this.#changes?.any ?? false;
+    return this.changes?.isPending(this.#emitter.watermark) ?? false;
   }
 
   get due(): number {
-    return Math.min(this.#open.due, this.#nextWindowEnd, this.#kept.due, this.#empties?.due ?? Infinity);
+    return Math.min(this.#nextEnd, this.kept.due + this.#query.lateness, this.empties?.due ?? Infinity);
+  }
+
+  /** The end of the next window to close, of those that hold events. */
+  get #nextEnd(): number {
+    return Math.min(this.open.due, this.closed?.due ?? Infinity);
   }
 
   add(id: KeyId, event: unknown, time: number): boolean {
@@ -72,63 +80,85 @@ export class SliceStore implements Store {
       slice = this.#previous;
       if (time < slice.start || time >= slice.end) return this.#addElsewhere(id, event, time);
     }
-    const cell = slice.get(id) ?? this.#addCell(slice, id);
+    const cell = slice.get(id) ?? this.#openCell(slice, id);
     cell.accumulator = this.#fold.add(cell.accumulator, event, time);
-    this.#counter.countEvent();
-    this.#changes?.note(id, slice.start);
+    this.counter.countEvent();
+    if (cell.notedFor !== this.#tick) this.#noteChange(slice, cell);
     return true;
   }
 
-  advance(): void {
+  isLate(_id: KeyId, _event: unknown, time: number): boolean {
+    const layout = this.layout;
     const { watermark } = this.#emitter;
+    if (time >= watermark || layout.isBetweenWindows(time)) return false;
+    return watermark === Infinity || layout.startOf(this.#firstUnexpiredEnd(time)) > time;
+  }
+
+  advance(): void {
+    const { watermark, previous } = this.#emitter;
+    this.empties?.noteMove(previous, watermark);
     if (this.due > watermark) return;
     this.#current = this.#previous = new Span();
-    if (this.#empties) {
-      for (const { end } of this.#empties.closing(watermark)) this.#close(end, this.#empties);
+    // Windows that fired in earlier steps end before those that close in this one, so they go first.
+    this.#expireUpTo(previous);
+    for (const { end } of this.empties?.closing(watermark) ?? []) {
+      this.#closeBefore(end);
+      this.#close(end, this.empties);
     }
-    this.#closeUpTo(watermark);
-    while (this.#kept.hasDue(watermark)) this.#counter.countWindows(-this.#kept.take().size);
+    while (this.#nextEnd <= watermark && this.#nextEnd < Infinity) this.#close(this.#nextEnd);
+    this.#expireUpTo(watermark);
+    this.changes?.forgetClosed(watermark);
   }
 
   fireEarly(): void {
-    const fold = this.#fold;
-    for (const { id, end } of this.#changes?.take(this.#emitter.watermark) ?? []) {
-      const start = this.#layout.startOf(end);
-      let total = this.#aggregates.get(id)?.read(start) ?? fold.create();
-      for (const slice of this.#Sliding ? this.#open.items : [this.#open.find(end) as Span]) {
-        const cell = slice.start >= start && slice.end <= end && slice.get(id);
-        if (cell) total = fold.merge(total, cell.accumulator);
-      }
-      // `windowState` has to last from here to the window's expiry.
-      this.#emitter.emit(start, end, id, total, this.#query.process && this.#keptCell(start, end, id));
-    }
+    this.#tick++;
+    this.changes?.tick(this.#emitter.watermark, this.#showEarly);
   }
 
   heldEvents(): number {
-    let events = 0;
-    for (const span of [...this.#open.items, ...this.#kept.items]) {
-      for (const cell of span.values()) events += this.#fold.heldEvents?.(cell.accumulator) ?? 0;
+    const fold = this.#fold;
+    if (!fold.heldEvents) return 0;
+    let events = this.closed?.heldEvents() ?? 0;
+    for (const span of [...this.open.items, ...this.kept.items]) {
+      for (const cell of span.values()) events += fold.heldEvents(cell.accumulator);
     }
-    for (const aggregate of this.#aggregates.values()) events += aggregate.heldEvents();
     return events;
   }
 
-  #addCell(span: Span, id: KeyId): Cell {
-    this.#counter.countWindows(1);
-    return span.add({ id, accumulator: this.#fold.create() });
+  addCell(span: Span, id: KeyId): Cell {
+    this.counter.countWindows(1);
+    return span.add({ id, accumulator: this.#fold.create(), notedFor: 0 });
   }
 
+  #openCell(slice: Span, id: KeyId): Cell {
+    this.empties?.noteEvent(id, slice.start, this.#emitter.watermark);
+    return this.addCell(slice, id);
+  }
+
+  keptCell(start: number, end: number, id: KeyId): Cell {
+    const window = this.kept.find(end) ?? this.kept.create(start, end, end);
+    return window.get(id) ?? this.addCell(window, id);
+  }
+
+  #noteChange(slice: Span, cell: Cell): void {
+    cell.notedFor = this.#tick;
+    this.changes?.note(cell.id, slice.start);
+  }
+
+  #firstUnexpiredEnd(time: number): number {
+    return this.layout.ends.next(Math.max(time, this.#emitter.watermark - this.#query.lateness));
+  }
+
+  /** For an event in neither of the slices last used. */
   #addElsewhere(id: KeyId, event: unknown, time: number): boolean {
-    const layout = this.#layout;
-    const { watermark } = this.#emitter;
+    const layout = this.layout;
     const sliceEnd = layout.sliceEnd(time);
-    let slice = this.#open.find(sliceEnd);
+    let slice = this.open.find(sliceEnd);
     if (!slice) {
+      if (layout.isBetweenWindows(time)) return true;
       const firstEnd = layout.ends.next(time);
-      if (layout.startOf(firstEnd) > time) return true;
-      if (firstEnd <= watermark) return this.#addBehind(id, event, time);
-      slice = this.#open.create(layout.sliceStart(time), sliceEnd, firstEnd);
-      this.#empties?.note(time, watermark);
+      if (firstEnd <= this.#emitter.watermark) return this.#addBehind(id, event, time);
+      slice = this.open.create(layout.sliceStart(time), sliceEnd, firstEnd);
     }
     this.#previous = this.#current;
     this.#current = slice;
@@ -137,89 +167,105 @@ export class SliceStore implements Store {
 
   /** For an event whose first window has closed. */
   #addBehind(id: KeyId, event: unknown, time: number): boolean {
-    const layout = this.#layout;
+    if (this.isLate(id, event, time)) return false;
+    const layout = this.layout;
     const fold = this.#fold;
     const { watermark } = this.#emitter;
-    if (watermark === Infinity) return false;
-    let end = layout.ends.next(Math.max(time, watermark - this.#query.lateness));
-    let start = layout.startOf(end);
-    if (start > time) return false;
-
     const lone = fold.add(fold.create(), event, time);
-    for (; start <= time && end <= watermark; start = layout.startOf((end = layout.ends.next(end)))) {
-      const cell = this.#keptCell(start, end, id);
+    let end = this.#firstUnexpiredEnd(time);
+    let start = layout.startOf(end);
+    while (start <= time && end <= watermark) {
+      const cell = this.keptCell(start, end, id);
       cell.accumulator = fold.merge(cell.accumulator, lone);
+      this.counter.countEvent();
       this.#emitter.emit(start, end, id, cell.accumulator, cell);
+      end = layout.ends.next(end);
+      start = layout.startOf(end);
     }
-    if (start <= time) {
+    const isInOpenWindow = start <= time;
+    if (isInOpenWindow) {
       const slice = layout.sliceStart(time);
-      this.#handOver(id, slice, lone);
-      this.#nextWindowEnd = end;
-      this.#changes?.note(id, slice);
+      this.closed?.insert(id, slice, lone, end);
+      this.counter.countEvent();
+      this.changes?.note(id, slice);
     }
-    this.#empties?.note(time, watermark);
-    this.#counter.countEvent();
+    this.empties?.noteEvent(id, time, watermark);
     return true;
   }
 
-  #handOver(id: KeyId, slice: number, accumulator: unknown): void {
-    const aggregate =
-      this.#aggregates.get(id) ??
-      this.#aggregates.add(new (this.#Sliding as SlidingAggregateClass)(id, this.#fold));
-    const { size } = aggregate;
-    aggregate.insert(slice, accumulator);
-    this.#counter.countWindows(aggregate.size - size);
+  readonly #showEarly = (start: number, end: number, id: KeyId): void => {
+    // `windowState` has to last from here to the window's expiry.
+    const holder = this.#query.process && this.keptCell(start, end, id);
+    this.#emitter.emit(start, end, id, this.#totalSoFar(start, end, id), holder);
+  };
+
+  #totalSoFar(start: number, end: number, id: KeyId): unknown {
+    if (!this.closed) return this.open.find(end)?.get(id)?.accumulator;
+    const fold = this.#fold;
+    const aggregate = this.closed.get(id);
+    const cells = this.open
+      .within(start, end)
+      .map((slice) => slice.get(id))
+      .filter((cell) => cell !== undefined);
+    if (aggregate && cells.length === 0) return aggregate.view(start);
+    let total = aggregate ? aggregate.read(start) : fold.create();
+    for (const cell of cells) total = fold.merge(total, cell.accumulator);
+    return total;
   }
 
-  #keptCell(start: number, end: number, id: KeyId): Cell {
-    const window = this.#kept.find(end) ?? this.#kept.create(start, end, end + this.#query.lateness);
-    return window.get(id) ?? this.#addCell(window, id);
-  }
-
-  /** Visits only the windows that hold events. */
-  #closeUpTo(watermark: number): void {
-    for (;;) {
-      const end = Math.min(this.#open.due, this.#nextWindowEnd);
-      if (end > watermark || end === Infinity) return;
-      this.#close(end);
-    }
+  /** Closes the windows with events that `emitEmpty` has skipped over. */
+  #closeBefore(end: number): void {
+    while (this.#nextEnd < end) this.#close(this.#nextEnd);
   }
 
   #close(end: number, empties?: EmptyWindows): void {
-    const emitter = this.#emitter;
-    const start = this.#layout.startOf(end);
-    const keeps = !emitter.isExpired(end) || this.#kept.find(end);
-    const fire = (id: KeyId, accumulator: unknown): void => {
-      const cell = keeps ? this.#keptCell(start, end, id) : undefined;
-      if (cell) cell.accumulator = accumulator;
-      emitter.emit(start, end, id, accumulator, cell);
-    };
-
-    let occupied: Span | KeyMap<SlidingAggregate> = this.#aggregates;
-    while (this.#open.hasDue(end)) {
-      const slice = this.#open.take();
-      this.#counter.countWindows(-slice.size);
-      if (this.#Sliding)
-        for (const cell of slice.values()) this.#handOver(cell.id, slice.start, cell.accumulator);
-      else for (const cell of (occupied = slice).values()) fire(cell.id, cell.accumulator);
-    }
-    for (const aggregate of this.#aggregates.values()) fire(aggregate.id, aggregate.read(start));
-    for (const id of empties?.ids ?? []) {
-      if (occupied.get(id)) continue;
+    const start = this.layout.startOf(end);
+    const keeps = !this.#emitter.isExpired(end) || this.kept.find(end) !== undefined;
+    const { closed } = this;
+    const fired = closed ? this.#fireOverlapping(closed, start, end, keeps) : this.#fireSlice(end, keeps);
+    for (const id of empties?.missingKeys(end, (id) => fired?.get(id) !== undefined) ?? []) {
       empties?.countResult();
-      fire(id, this.#fold.create());
+      this.#fire(start, end, id, this.#fold.create(), keeps);
     }
-    if (this.#aggregates.size) this.#slideTo(this.#layout.ends.next(end));
+    closed?.slide();
   }
 
-  #slideTo(end: number): void {
-    const start = this.#layout.startOf(end);
-    for (const aggregate of this.#aggregates.values()) {
-      const { size } = aggregate;
-      aggregate.evict(start);
-      this.#counter.countWindows(aggregate.size - size);
-      if (!aggregate.size) this.#aggregates.delete(aggregate);
+  /** Where windows do not overlap, a window is one slice. */
+  #fireSlice(end: number, keeps: boolean): Span | undefined {
+    if (!this.open.hasDue(end)) return;
+    const slice = this.open.take();
+    this.counter.countWindows(-slice.size);
+    for (const cell of slice.values()) this.#fire(slice.start, end, cell.id, cell.accumulator, keeps);
+    return slice;
+  }
+
+  #fireOverlapping(closed: ClosedSlices, start: number, end: number, keeps: boolean): ClosedSlices {
+    while (this.open.hasDue(end)) {
+      const slice = this.open.take();
+      this.counter.countWindows(-slice.size);
+      for (const cell of slice.values()) closed.insert(cell.id, slice.start, cell.accumulator, end);
     }
-    this.#nextWindowEnd = this.#aggregates.size ? end : Infinity;
+    for (const aggregate of closed.values()) {
+      const total = keeps ? aggregate.read(start) : aggregate.view(start);
+      this.#fire(start, end, aggregate.id, total, keeps);
+      if (keeps) this.counter.countCopy(total);
+    }
+    return closed;
+  }
+
+  #fire(start: number, end: number, id: KeyId, accumulator: unknown, keeps: boolean): void {
+    const cell = keeps ? this.keptCell(start, end, id) : undefined;
+    if (cell) cell.accumulator = accumulator;
+    this.#emitter.emit(start, end, id, accumulator, cell);
+  }
+
+  /** Frees the expired windows that end by `last`. */
+  #expireUpTo(last: number): void {
+    const { kept } = this;
+    while (kept.hasDue(last) && this.#emitter.isExpired(kept.due)) {
+      const window = kept.take();
+      this.counter.countWindows(-window.size);
+      for (const cell of window.values()) this.#emitter.expire(window.start, window.end, cell.id, cell);
+    }
   }
 }
