@@ -1,7 +1,6 @@
-import { assignWatermarks } from 'rxjs-event-time';
+import { assignWatermarks, deduplicate } from 'rxjs-event-time';
 import { windowMarbles } from 'rxjs-event-time/testing';
 import { describe, it } from 'vitest';
-import { deduplicate } from '../lib/operators/deduplicate.js';
 import { figure } from './support/figure.js';
 
 const BY_KEY = { by: 'key', time: 'time', within: 10 } as const;

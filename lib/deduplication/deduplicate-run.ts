@@ -6,11 +6,12 @@
 //   b@12   passes, and moves the watermark past 11, so a is forgotten
 //   a@1    is late: nothing is left to tell whether it has been seen, and passing it might count it twice
 
+import type { KeyId } from '../base/key-id.js';
 import type { Keying } from '../base/keying.js';
 import type { Limit } from '../base/limits.js';
 import type { OperatorContext, OperatorRun } from '../base/operator-run.js';
 import type { Reader } from '../base/selector.js';
-import { discoverProducers } from '../progress/producer.js';
+import { discoverProducers } from '../progress/call-stack.js';
 import { lateHandler, type LateHandler } from '../watermarks/late.js';
 import type { TimeListener, TimeService, TimeServiceFactory } from '../watermarks/time-service.js';
 import { SeenKeys } from './seen-keys.js';
@@ -30,34 +31,36 @@ export class DeduplicateRun<T> implements OperatorRun<T>, TimeListener {
   readonly due = Infinity;
   readonly seen = new SeenKeys();
   watermark = -Infinity;
-  readonly #query: DeduplicateQuery;
+  readonly query: DeduplicateQuery;
+  readonly time: TimeService;
   readonly #keyOf: Reader;
   readonly #context: OperatorContext<T>;
   readonly #late: LateHandler;
-  readonly #time: TimeService;
 
   constructor(query: DeduplicateQuery, context: OperatorContext<T>, makeTimeService: TimeServiceFactory) {
-    this.#query = query;
+    this.query = query;
     this.#keyOf = query.keying.readers[0] as Reader;
     this.#context = context;
     this.#late = lateHandler('deduplicate', query.onLate, 'outOfOrder or within', (time) =>
-      this.#time.lateCause?.(time),
+      this.time.lateCause?.(time),
     );
-    this.#time = makeTimeService(this, context);
+    this.time = makeTimeService(this, context);
   }
 
   connect(subscribe: () => void): void {
-    this.#time.start?.();
-    discoverProducers(this.#time.upstream, subscribe);
+    this.time.start?.();
+    discoverProducers(this.time.upstream, subscribe);
   }
 
   next(event: T): void {
-    const time = this.#time.timeOf(event);
+    const time = this.time.timeOf(event);
     if (Number.isNaN(time)) return;
-    const expiry = time + this.#query.within;
-    if (expiry < this.watermark) this.#late(event, { time, watermark: this.watermark });
-    else this.#passIfFirst(event, expiry);
-    this.#time.passed(event, time);
+    const { within, onDuplicate } = this.query;
+    const expiry = time + within;
+    if (expiry < this.watermark) this.reportLate(event, time);
+    else if (this.remember(this.#keyOf(event), expiry)) this.#context.next(event);
+    else onDuplicate?.(event);
+    this.time.passed(event, time);
   }
 
   advance(watermark: number): void {
@@ -66,25 +69,26 @@ export class DeduplicateRun<T> implements OperatorRun<T>, TimeListener {
     this.seen.forgetBefore(watermark);
   }
 
+  reportLate(event: unknown, time: number): void {
+    this.#late(event, { time, watermark: this.watermark });
+  }
+
+  /** Remembers a key until the watermark is past `expiry`. False, and no change, if it is already known. */
+  remember(id: KeyId, expiry: number): boolean {
+    if (this.seen.has(id)) return false;
+    this.seen.add(id, expiry);
+    const { limit } = this.query;
+    if (this.seen.size > limit.most) {
+      limit.exceeded('Shorten within, look for a watermark that has stalled (see idleAfter)');
+    }
+    return true;
+  }
+
   complete(): void {
     this.#context.complete();
   }
 
   dispose(): void {
-    this.#time.stop();
-  }
-
-  #passIfFirst(event: T, expiry: number): void {
-    const { onDuplicate, limit } = this.#query;
-    const id = this.#keyOf(event);
-    if (this.seen.has(id)) {
-      onDuplicate?.(event);
-      return;
-    }
-    this.seen.add(id, expiry);
-    if (this.seen.size > limit.most) {
-      limit.exceeded('Shorten within, look for a watermark that has stalled (see idleAfter)');
-    }
-    this.#context.next(event);
+    this.time.stop();
   }
 }

@@ -1,4 +1,4 @@
-import type { KeyId } from '../base/key-id.js';
+import { toKey, type KeyId } from '../base/key-id.js';
 import { KeyMap, type Keyed } from '../base/key-map.js';
 import { Heap } from '../time/heap.js';
 
@@ -24,8 +24,10 @@ export class SeenKeys {
     while (this.#byExpiry.due < watermark) this.#keys.delete(this.#byExpiry.remove());
   }
 
-  /** In no particular order. */
-  entries(): { id: KeyId; expiry: number }[] {
-    return this.#byExpiry.items.map(({ id }, slot) => ({ id, expiry: this.#byExpiry.dueAt(slot) }));
+  /** The keys as a user would write them, the first to expire first. */
+  entries(): { key: unknown; expiry: number }[] {
+    const heap = this.#byExpiry;
+    const entries = heap.items.map(({ id }, slot) => ({ key: toKey(id), expiry: heap.dueAt(slot) }));
+    return entries.sort((one, other) => one.expiry - other.expiry);
   }
 }

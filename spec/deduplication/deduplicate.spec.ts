@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { map, range, Subject } from 'rxjs';
-import { agg, assignWatermarks, tumblingEventTime, WatermarkScheduler } from 'rxjs-event-time';
+import { agg, assignWatermarks, deduplicate, tumblingEventTime, WatermarkScheduler } from 'rxjs-event-time';
 import { describe, expect, it, vi } from 'vitest';
-import { deduplicate } from '../../lib/operators/deduplicate.js';
 import { collectWarnings } from '../feeds/read.js';
 import { SEEDED } from '../properties/model.js';
 import { drive, expectError, label, resultsOf, thrownBy } from '../support/drive.js';

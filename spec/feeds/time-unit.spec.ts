@@ -1,11 +1,10 @@
 import fc from 'fast-check';
-import * as library from 'rxjs-event-time';
+import { orderByEventTime, tumblingEventTime, WatermarkScheduler, windowTime } from 'rxjs-event-time';
 import { describe, expect, it } from 'vitest';
 import { SEEDED } from '../properties/model.js';
 import { drive, expectError, resultsOf, span, thrownBy } from '../support/drive.js';
 import { AT, collectWarnings, read, readAll } from './read.js';
 
-const { tumblingEventTime, WatermarkScheduler } = library;
 const warnings = collectWarnings();
 
 const minuteOf = (at: unknown, options = {}) =>
@@ -61,6 +60,14 @@ describe('timeUnit', () => {
       /timeUnit must be one of s, ms, us, ns/,
     ),
   );
+
+  it('is refused beside windowTime, which gives milliseconds', () => {
+    expectError(
+      thrownBy(() => tumblingEventTime({ size: '1h', time: windowTime, timeUnit: 's' })),
+      'INVALID_OPTION',
+      /timeUnit must be 'ms'/,
+    );
+  });
 
   const instants = fc.oneof(fc.integer({ min: -3e14, max: 2.5e14 }), fc.integer({ min: -4e12, max: 4e12 }));
   const nanosOfMillisecond = fc.oneof(fc.nat(999_999), fc.constantFrom(0, 1, 999_000, 999_999));
@@ -133,6 +140,17 @@ describe('the warning for seconds', () => {
   it("is silenced by timeUnit: 'ms'", () => {
     expect(read(1766472248, { timeUnit: 'ms' })).toBe(1766472248);
     expect(warnings).toEqual([]);
+  });
+
+  it('is given once by orderByEventTime, which reads each time twice', () => {
+    resultsOf([2e9], orderByEventTime<any>({ time: 'time' }));
+    expect(warnings).toHaveLength(1);
+  });
+
+  it("is not repeated by an outer window, whose times are not the feed's", () => {
+    const inner = tumblingEventTime<any>({ size: '1m', time: 'time' });
+    resultsOf([2e9], inner, tumblingEventTime({ size: '1h', time: windowTime }));
+    expect(warnings).toHaveLength(1);
   });
 
   it('is given to each subscription', () => {
