@@ -7,7 +7,7 @@ const LAYERS = [
   ['testing', 'flink', 'checkpoint'],
   ['operators'],
   ['rxjs'],
-  ['joins', 'rolling', 'deduplication', 'sessions', 'count-windows'],
+  ['joins', 'rolling', 'deduplication', 'ordering', 'sessions', 'count-windows'],
   ['windows', 'ranking', 'table'],
   ['watermarks'],
   ['progress'],

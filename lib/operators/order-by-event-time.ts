@@ -1,15 +1,17 @@
-import { defer, type MonoTypeOperatorFunction, type SchedulerLike } from 'rxjs';
-import { checkPart, type CheckpointOptions } from '../base/checkpoint.js';
+import type { MonoTypeOperatorFunction, SchedulerLike } from 'rxjs';
+import type { CheckpointOptions } from '../base/checkpoint.js';
 import { namedFields } from '../base/field-check.js';
 import { readLimit, type Limits } from '../base/limits.js';
+import type { OperatorContext, OperatorRun } from '../base/operator-run.js';
 import { Options } from '../base/options.js';
+import { OrderRun } from '../ordering/order-run.js';
 import { operate } from '../rxjs/operate.js';
+import { readClock } from '../rxjs/read-clock.js';
 import { coreOf } from '../rxjs/scheduler/core-of.js';
-import { inputOf, readInput } from '../rxjs/scheduler/input.js';
-import { OrderRun } from '../rxjs/scheduler/order-run.js';
-import { SchedulerCore } from '../rxjs/scheduler/scheduler-core.js';
+import { ScheduledOrderRun } from '../rxjs/scheduler/scheduled-order-run.js';
 import type { EventTimeOptions } from '../rxjs/window-options.js';
-import { TIME_OPTIONS, type TimestampAssigner } from '../time/timestamp-assigner.js';
+import { readTimestamps, TIME_OPTIONS } from '../time/timestamp-assigner.js';
+import { OwnWatermark } from '../watermarks/time-service.js';
 import { readPolicy } from '../watermarks/watermark-policy.js';
 
 /**
@@ -19,7 +21,7 @@ import { readPolicy } from '../watermarks/watermark-policy.js';
  * const sorted: OrderByEventTimeOptions<Bid> = { time: 'bidtime', watermark: { outOfOrder: '2s' } };
  */
 export interface OrderByEventTimeOptions<T>
-  extends Omit<EventTimeOptions<T>, 'allowedLateness'>, CheckpointOptions {
+  extends Omit<EventTimeOptions<T>, 'allowedLateness' | 'emitFinal'>, CheckpointOptions {
   /** The wall clock. Default `asyncScheduler`. */
   clock?: SchedulerLike;
   /** For timestamps with no zone. Default UTC. */
@@ -61,25 +63,16 @@ export function orderByEventTime<T>(options: OrderByEventTimeOptions<T>): MonoTy
   ];
   const checked = new Options('orderByEventTime', options, known);
   checked.exclusive('watermark', 'scheduler');
-  const input = readInput(checked, readPolicy(checked));
+  const clock = readClock(checked);
+  const policy = readPolicy(checked);
+  const makeTimestamps = readTimestamps(checked, clock, policy.maxAhead);
   const query = { onLate: checked.callback('onLate'), limit: readLimit(checked, 'events') };
-  const orderOn = (
-    core: SchedulerCore,
-    makeTimestamps: () => TimestampAssigner,
-  ): MonoTypeOperatorFunction<T> =>
-    operate((context) => new OrderRun(query, core, makeTimestamps(), context), checked, namedFields(checked));
+  const core = checked.optional('scheduler', coreOf);
 
-  const shared = checked.optional('scheduler', coreOf);
-  if (shared) return orderOn(shared, input.makeTimestamps);
-
-  checked.optional('checkpoint', checkPart);
-  return (source) =>
-    defer(() => {
-      // With a watermark of its own, it is an input and an ordering on a private scheduler.
-      const core = new SchedulerCore();
-      const timestamps = input.makeTimestamps();
-      const makeTimestamps = (): TimestampAssigner => timestamps;
-      const stamped = inputOf<T>(core, { ...input, makeTimestamps })(source);
-      return orderOn(core, makeTimestamps)(stamped);
-    });
+  const start = (context: OperatorContext<T>): OperatorRun<T> => {
+    const timestamps = makeTimestamps();
+    if (core) return new ScheduledOrderRun(query, core, timestamps, context);
+    return new OrderRun(query, context, (run) => new OwnWatermark(run, context, timestamps, policy, clock));
+  };
+  return operate(start, checked, namedFields(checked));
 }

@@ -14,6 +14,8 @@ export interface RunDriver {
   /** A run may swap in one that it shares with others, before the first value. */
   mailbox: Mailbox;
   readonly downstream: Subscriber<never>;
+  /** Ends the run, for an operator with a second source that has failed. */
+  disposeRun(): void;
 }
 
 /** Thrown through a run to stop it when its subscriber has left. */

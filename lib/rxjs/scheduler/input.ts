@@ -126,7 +126,7 @@ function timeIsOver(): EventTimeError {
 export function inputOf<T>(
   core: SchedulerCore,
   query: InputQuery,
-  options?: Options,
+  options: Options,
 ): MonoTypeOperatorFunction<T> {
   return (source) => {
     const registration = core.pendingInputs.register();
@@ -136,7 +136,7 @@ export function inputOf<T>(
         return new InputRun(query, core, registration, context, driver);
       },
       options,
-      options && namedFields(options),
+      namedFields(options),
     );
     return operator(source);
   };

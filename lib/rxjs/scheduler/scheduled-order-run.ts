@@ -1,29 +1,20 @@
-import type { Limit } from '../../base/limits.js';
+// `orderByEventTime` on a scheduler. Its events wait on the scheduler's timeline, among the scheduled work,
+// so that `debounceTime(300, scheduler)` behind it sees each event at that event's own time.
 import type { OperatorContext, OperatorRun } from '../../base/operator-run.js';
-import { Heap } from '../../time/heap.js';
+import { HeldEvents, type OrderQuery } from '../../ordering/held-events.js';
 import type { TimestampAssigner } from '../../time/timestamp-assigner.js';
-import { lateHandler, type LateHandler } from '../../watermarks/late.js';
 import type { EventClock, Listener } from './event-clock.js';
 import { LateJoin } from './late-join.js';
 import type { SchedulerCore } from './scheduler-core.js';
 import type { Backlog } from './timeline.js';
 
-interface OrderQuery {
-  readonly onLate: LateHandler | undefined;
-  readonly limit: Limit;
-}
-
-/** One subscription of `orderByEventTime`. */
-export class OrderRun<T> implements OperatorRun<T>, Backlog, Listener {
-  readonly #query: OrderQuery;
+export class ScheduledOrderRun<T> implements OperatorRun<T>, Backlog, Listener {
+  readonly held: HeldEvents<T>;
+  readonly timestamps: TimestampAssigner;
+  readonly clock: EventClock;
   readonly #context: OperatorContext<T>;
   readonly #core: SchedulerCore;
-  readonly clock: EventClock;
-  readonly timestamps: TimestampAssigner;
   readonly #lateJoin: LateJoin;
-  readonly #late: LateHandler;
-  readonly held = new Heap<T>();
-  #latest = -Infinity;
   #sourceDone = false;
 
   constructor(
@@ -32,48 +23,38 @@ export class OrderRun<T> implements OperatorRun<T>, Backlog, Listener {
     timestamps: TimestampAssigner,
     context: OperatorContext<T>,
   ) {
-    this.#query = query;
     this.#context = context;
     this.#core = core;
     this.timestamps = timestamps;
     this.clock = core.enter();
     this.#lateJoin = new LateJoin(this.clock);
-    this.#late = lateHandler('orderByEventTime', query.onLate, 'outOfOrder', (time) =>
-      this.#lateJoin.explain(time),
-    );
+    this.held = new HeldEvents(query, (time) => this.#lateJoin.explain(time));
     this.clock.timeline.addBacklog(this, 'last');
     this.clock.listeners.add(this);
   }
 
   get due(): number {
-    return this.held.due;
+    return this.held.queue.due;
   }
 
   get time(): number {
-    return this.held.due;
+    return this.due;
+  }
+
+  get watermark(): number {
+    return Math.max(this.clock.watermark, this.clock.now);
   }
 
   next(event: T): void {
-    const { limit } = this.#query;
-    const clock = this.clock;
     const time = this.timestamps.timeOf(event);
     if (Number.isNaN(time)) return;
     this.#lateJoin.observe(time);
-    const watermark = Math.max(clock.watermark, clock.now);
-    if (time < watermark) {
-      this.#late(event, { time, watermark });
-      return;
-    }
-    this.held.push(event, time);
-    this.#latest = Math.max(this.#latest, time);
-    if (this.held.items.length > limit.most)
-      limit.exceeded('Look for a watermark that has stalled (see idleAfter)');
-    clock.wake();
+    if (this.held.offer(event, time, this.watermark)) this.clock.wake();
   }
 
   /** Runs on the clock's turn, never queued behind our own, since `now()` must be the event's time. */
   release(): void {
-    const event = this.held.remove();
+    const event = this.held.queue.remove();
     this.#context.attempt(() => {
       this.#context.next(event);
       if (this.#sourceDone && this.due === Infinity) this.#finish();
@@ -92,7 +73,7 @@ export class OrderRun<T> implements OperatorRun<T>, Backlog, Listener {
   }
 
   abandoned(): void {
-    if (this.#sourceDone) this.clock.timeline.runUntil(this.#latest);
+    if (this.#sourceDone) this.clock.timeline.runUntil(this.held.latest);
   }
 
   dispose(): void {
@@ -102,7 +83,7 @@ export class OrderRun<T> implements OperatorRun<T>, Backlog, Listener {
   }
 
   #finish(): void {
-    const clock = this.clock;
+    const { clock } = this;
     this.#context.complete();
     // With nothing left to move time, the work of the operators behind this one would wait for ever.
     if (this.#core.spent) clock.run(() => clock.timeline.finish());

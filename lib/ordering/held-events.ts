@@ -1,0 +1,37 @@
+import type { Limit } from '../base/limits.js';
+import { Heap } from '../time/heap.js';
+import { lateHandler, type LateHandler } from '../watermarks/late.js';
+
+export interface OrderQuery {
+  readonly onLate: LateHandler | undefined;
+  readonly limit: Limit;
+}
+
+/** The events that `orderByEventTime` holds until the watermark reaches them. */
+export class HeldEvents<T> {
+  /** By time, and of equal times by arrival. */
+  readonly queue = new Heap<T>();
+  /** The greatest time that has been held. */
+  latest = -Infinity;
+  readonly #limit: Limit;
+  readonly #late: LateHandler;
+
+  constructor({ onLate, limit }: OrderQuery, lateCause?: (time: number) => string | undefined) {
+    this.#limit = limit;
+    this.#late = lateHandler('orderByEventTime', onLate, 'outOfOrder', lateCause);
+  }
+
+  /** False for an event behind the watermark, which goes to `onLate`. */
+  offer(event: T, time: number, watermark: number): boolean {
+    if (time < watermark) {
+      this.#late(event, { time, watermark });
+      return false;
+    }
+    this.queue.push(event, time);
+    this.latest = Math.max(this.latest, time);
+    if (this.queue.items.length > this.#limit.most) {
+      this.#limit.exceeded('Look for a watermark that has stalled (see idleAfter)');
+    }
+    return true;
+  }
+}
