@@ -36,6 +36,9 @@ it('the main entry exports these names and no others', () => {
     'rollup',
     'cube',
     'numeric',
+    'intervalJoin',
+    'asOfJoin',
+    'windowJoin',
   ];
   expect(Object.keys(library).sort()).toEqual([...Object.keys(valid), ...others].sort());
   expect(Object.keys(agg).sort().join(' ')).toBe(
