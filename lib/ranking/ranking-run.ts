@@ -169,7 +169,7 @@ export class RankingRun implements OperatorRun {
       this.#finish(horizon, upstream.missedUpTo);
     }
     for (const window of this.#untrimmed) {
-      if (window.end >= end) continue;
+      if (window.end === end) continue;
       if (window.slot >= 0) this.state.dropUnranked(window);
       this.#untrimmed.delete(window);
     }
