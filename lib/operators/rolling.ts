@@ -1,0 +1,87 @@
+import type { OperatorFunction } from 'rxjs';
+import { described } from '../base/description.js';
+import { namedFields } from '../base/field-check.js';
+import type { Limits } from '../base/limits.js';
+import { Options } from '../base/options.js';
+import { readRollingQuery } from '../rolling/rolling-query.js';
+import type { AnyRollingResult, RollingResult } from '../rolling/rolling-result.js';
+import { RollingRun } from '../rolling/rolling-run.js';
+import { operate, type Untyped } from '../rxjs/operate.js';
+import { readClock } from '../rxjs/read-clock.js';
+import { readEventTime } from '../rxjs/read-event-time.js';
+import type { EventTimeOptions, KeyFields, KeyOf, WindowOptions } from '../rxjs/window-options.js';
+import type { Duration } from '../time/duration.js';
+import type { TimeOptions } from '../time/time-options.js';
+import { TIME_OPTIONS } from '../time/timestamp-assigner.js';
+
+/** How far back an event's window reaches: one of the two. */
+type Reach =
+  | {
+      /** Covers `[time - range, time]`, with every event of that same time. May be 0 or `Infinity`. */
+      range: Duration;
+      rows?: undefined;
+    }
+  | {
+      /** Covers the key's last so many events, this one included. Events of one time count in arrival order. */
+      rows: number;
+      range?: undefined;
+    };
+
+interface CommonOptions<T, V, K, S>
+  extends
+    TimeOptions<T>,
+    Pick<EventTimeOptions<T>, 'watermark' | 'scheduler' | 'onLate'>,
+    Pick<WindowOptions<T, V, K, S>, 'key' | 'aggregate' | 'clock' | 'checkpoint'> {
+  /** For timestamps with no zone. Default UTC. */
+  timeZone?: string;
+  /** `events` (default 5,000,000) bounds the events that wait or are in a window; `windows` (1,000,000), the keys. */
+  limits?: Pick<Limits, 'events' | 'windows'>;
+}
+
+/**
+ * The options of `rolling`.
+ *
+ * @example
+ * const lastHour: RollingOptions<Bid> = { range: '1h', time: 'bidtime', key: 'supplier' };
+ */
+export type RollingOptions<T, V = T[], K = unknown, S = KeyFields<T>> = CommonOptions<T, V, K, S> & Reach;
+
+/**
+ * Gives each event the aggregate of its key's events that lead up to it, as SQL's `OVER`: a moving average, a
+ * running total, a count of recent attempts. Results come in time order, each once the watermark is past its
+ * event. An event behind the watermark goes to `onLate`, and is in no window.
+ *
+ * ```text
+ * value@time   -1@1--3@4--2@3--5@7--|           range 5, outOfOrder 5, a sum
+ * results      ----------------1----(3 6 10|)
+ * ```
+ *
+ * @example
+ * readings$.pipe(rolling({ range: '5m', time: 'at', key: 'sensor', aggregate: agg.mean('celsius') }));
+ */
+export function rolling<T, V = T[], K = undefined, const S extends KeyFields<T> = never>(
+  options: RollingOptions<T, V, K, S>,
+): OperatorFunction<T, RollingResult<T, KeyOf<T, K, S>, V>> {
+  const checked = new Options('rolling', options, [
+    'range',
+    'rows',
+    'key',
+    'aggregate',
+    ...TIME_OPTIONS,
+    'watermark',
+    'scheduler',
+    'onLate',
+    'clock',
+    'timeZone',
+    'limits',
+    'checkpoint',
+  ]);
+  const query = readRollingQuery(checked);
+  const time = readEventTime(checked, readClock(checked));
+  const operator = operate<unknown, AnyRollingResult>(
+    (context) => new RollingRun(query, context, time),
+    checked,
+    namedFields(checked, query.fold.fields),
+  );
+  return described(operator, 'rolling', checked.values) as Untyped;
+}

@@ -1,0 +1,135 @@
+import { refusalOf } from '../aggregators/refusal.js';
+import { toKey } from '../base/key-id.js';
+import type { OperatorContext, OperatorRun } from '../base/operator-run.js';
+import { discoverProducers } from '../progress/call-stack.js';
+import { Heap } from '../time/heap.js';
+import { justAfter } from '../time/just-after.js';
+import { lateHandler, type LateHandler } from '../watermarks/late.js';
+import type { TimeListener, TimeService, TimeServiceFactory } from '../watermarks/time-service.js';
+import { KeyedFrames, type KeyFrame } from './keyed-frames.js';
+import type { RollingQuery } from './rolling-query.js';
+import type { AnyRollingResult } from './rolling-result.js';
+
+/** An event that is in its key's frame, and whose result is still to be emitted. */
+interface Row {
+  readonly event: unknown;
+  readonly keyFrame: KeyFrame;
+}
+
+/**
+ * One subscription of `rolling`.
+ *
+ * An event's window is complete only when no event of its time or earlier can come. So events wait, in time
+ * order, until the watermark is past them. With a range of 5, the values 1@1, 3@4 and 2@3 wait as 1, 2, 3, and
+ * a watermark of 4 releases the sums 1 and 3. The event at 4 waits on, since another at 4 would not be late.
+ */
+export class RollingRun implements OperatorRun, TimeListener {
+  readonly holdsEvents = true;
+  readonly query: RollingQuery;
+  readonly waiting = new Heap<unknown>();
+  readonly frames: KeyedFrames;
+  watermark = -Infinity;
+  readonly time: TimeService;
+  readonly #context: OperatorContext<AnyRollingResult>;
+  readonly #late: LateHandler;
+  /** At least this many more events fit in `limits.events`. Only when it runs out are those held counted. */
+  #room = 0;
+
+  constructor(
+    query: RollingQuery,
+    context: OperatorContext<AnyRollingResult>,
+    makeTimeService: TimeServiceFactory,
+  ) {
+    this.query = query;
+    this.#context = context;
+    this.frames = new KeyedFrames(query);
+    this.#late = lateHandler('rolling', query.onLate, 'outOfOrder', (time) => this.time.lateCause?.(time));
+    this.time = makeTimeService(this, context);
+  }
+
+  get due(): number {
+    // With fractions, an expiry may round to a time that has been dealt with.
+    const expiry = Math.max(this.frames.nextExpiry, this.watermark);
+    return justAfter(Math.min(this.waiting.due, expiry));
+  }
+
+  connect(subscribe: () => void): void {
+    this.time.start?.();
+    discoverProducers(this.time.upstream, subscribe);
+  }
+
+  next(event: unknown): void {
+    const time = this.time.timeOf(event);
+    if (Number.isNaN(time)) return;
+    if (time < this.watermark) {
+      this.reportLate(event, time);
+    } else {
+      if (this.#divertInvalid(event)) return;
+      this.waiting.push(event, time);
+      this.#countEvent();
+    }
+    this.time.passed(event, time);
+  }
+
+  advance(watermark: number): void {
+    if (watermark <= this.watermark) return;
+    this.watermark = watermark;
+    while (this.waiting.due < watermark) this.#release(this.waiting.due);
+    this.frames.expire(watermark);
+  }
+
+  reportLate(event: unknown, time: number): void {
+    this.#late(event, { time, watermark: this.watermark });
+  }
+
+  complete(): void {
+    this.advance(Infinity);
+    this.#context.complete();
+  }
+
+  dispose(): void {
+    this.time.stop();
+  }
+
+  /** Hands an event with a value that an aggregator refuses to `onInvalid`. True if it did. */
+  #divertInvalid(event: unknown): boolean {
+    const { fold, onInvalid } = this.query;
+    if (onInvalid === undefined) return false;
+    const refusal = refusalOf(fold, event);
+    if (refusal) onInvalid(event, refusal);
+    return refusal !== undefined;
+  }
+
+  /** Emits the results of all the events of one time. */
+  #release(time: number): void {
+    const { waiting, frames } = this;
+    const { keying, rows } = this.query;
+    frames.expire(time);
+    // A range covers every event of its own time, so their results wait until all of them are in.
+    const peers: Row[] = [];
+    while (waiting.due === time) {
+      const event = waiting.remove();
+      for (const readKey of keying.readers) {
+        const keyFrame = frames.add(readKey(event), event, time);
+        if (rows === undefined) peers.push({ event, keyFrame });
+        else this.#emit(keyFrame, event, time);
+      }
+    }
+    for (const { event, keyFrame } of peers) this.#emit(keyFrame, event, time);
+  }
+
+  #emit({ id, frame }: KeyFrame, event: unknown, time: number): void {
+    this.#context.next({ key: toKey(id), time, event, value: this.query.fold.result(frame.total()) });
+  }
+
+  #countEvent(): void {
+    // With grouping sets, an event will be held once for each set.
+    this.#room -= this.query.keying.readers.length;
+    if (this.#room >= 0) return;
+    const limit = this.query.limits.events;
+    this.#room = limit.most - this.waiting.items.length - this.frames.countHeldEvents(this.watermark);
+    if (this.#room < 0) {
+      limit.exceeded('Look for a watermark that has stalled (see idleAfter), shorten range or rows');
+    }
+  }
+}
