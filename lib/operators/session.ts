@@ -1,8 +1,15 @@
 import { Options } from '../base/options.js';
 import { onEventTime } from '../rxjs/window-operator.js';
-import type { EventTimeOptions, KeyFields, WindowOperator, WindowOptions } from '../rxjs/window-options.js';
+import type {
+  EventTimeOptions,
+  KeyFields,
+  LiveOptions,
+  WindowOperator,
+  WindowOptions,
+} from '../rxjs/window-options.js';
 import type { Duration } from '../time/duration.js';
-import { SESSION_OPTIONS, sessionStore } from '../windows/kinds/session.js';
+import { chooseSessionStore, SESSION_END_OPTIONS } from '../sessions/choose-session-store.js';
+import { SESSION_OPTIONS } from '../windows/kinds/session.js';
 import { EVENT_TIME_OPTIONS } from '../windows/option-names.js';
 
 /**
@@ -11,21 +18,29 @@ import { EVENT_TIME_OPTIONS } from '../windows/option-names.js';
  * @example
  * const visits: SessionOptions<Click> = { gap: (click) => (click.page === '/video' ? '1h' : '30m'), key: 'user' };
  */
-export interface SessionOptions<T, V = T[], K = unknown, S = KeyFields<T>, R = V> extends WindowOptions<
-  T,
-  V,
-  K,
-  S,
-  R
-> {
+export interface SessionOptions<T, V = T[], K = unknown, S = KeyFields<T>, R = V>
+  extends WindowOptions<T, V, K, S, R>, LiveOptions {
   /** The silence that ends a session: a duration, or a function of the event. */
   gap: Duration | ((event: NoInfer<T>) => Duration);
+  /**
+   * A session ends this long after its start at the latest, and an event at or after that begins the next.
+   * Excludes `allowedLateness`, `early` and `live`.
+   */
+  maxLength?: Duration;
+  /**
+   * An event that it accepts, such as a logout, ends its session 1 ms after its own time.
+   * Excludes `allowedLateness`, `early` and `live`.
+   */
+  endWhen?: (event: NoInfer<T>) => boolean;
 }
 
 /**
  * Groups each key's events into bursts. An event opens `[time, time + gap)`, and windows that overlap or
  * touch merge. Lateness is judged after merging, and a result names in `replaces` the emitted sessions
  * that it absorbed.
+ *
+ * With `maxLength` or `endWhen`, events wait for the watermark and are applied in time order, so any event
+ * behind the watermark is late.
  *
  * ```text
  * event time   0  3  6         16    gap 4
@@ -38,6 +53,10 @@ export interface SessionOptions<T, V = T[], K = unknown, S = KeyFields<T>, R = V
 export function session<T, V = T[], K = undefined, const S extends KeyFields<T> = never, R = V>(
   options: SessionOptions<T, V, K, S, R> & EventTimeOptions<T>,
 ): WindowOperator<T, K, S, R> {
-  const checked = new Options('session', options, [...SESSION_OPTIONS, ...EVENT_TIME_OPTIONS]);
-  return onEventTime(checked, sessionStore(checked));
+  const checked = new Options('session', options, [
+    ...SESSION_OPTIONS,
+    ...SESSION_END_OPTIONS,
+    ...EVENT_TIME_OPTIONS,
+  ]);
+  return onEventTime(checked, chooseSessionStore(checked));
 }

@@ -4,7 +4,7 @@ import { assignerStore } from '../assigner-store.js';
 import { WINDOW_OPTIONS } from '../option-names.js';
 import type { StoreFactory } from '../window-run.js';
 
-export const SESSION_OPTIONS = ['gap', ...WINDOW_OPTIONS];
+export const SESSION_OPTIONS = ['gap', 'live', ...WINDOW_OPTIONS];
 
 export const sessionStore = (options: Options): StoreFactory =>
   assignerStore(options, sessionAssigner(options));
