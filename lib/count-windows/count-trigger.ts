@@ -1,7 +1,7 @@
 import type { Trigger } from '../triggers/trigger.js';
 
-/** Fires at every `n`th event, and at the end of time if there is a remainder. */
-export function everyNth(n: number, purges: boolean): Trigger<unknown, number> {
+/** Fires and purges at every `n`th event, and at the end of time if there is a remainder. */
+export function purgeEveryNth(n: number): Trigger<unknown, number> {
   return {
     onElement(_event, _time, context) {
       context.state = ((context.state ?? 0) + 1) % n || undefined;
@@ -10,7 +10,7 @@ export function everyNth(n: number, purges: boolean): Trigger<unknown, number> {
         return 'continue';
       }
       context.deleteEventTimer(Infinity);
-      return purges ? 'fireAndPurge' : 'fire';
+      return 'fireAndPurge';
     },
     onEventTime: () => 'fire',
   };

@@ -1,7 +1,7 @@
 import { globalWindows } from '../assigners/assigner.js';
 import { checkCount, Options } from '../base/options.js';
-import { count as keepLast } from '../evictors/index.js';
-import { everyNth } from '../count-windows/count-trigger.js';
+import { purgeEveryNth } from '../count-windows/count-trigger.js';
+import { SlidingCountStore } from '../count-windows/sliding-count-store.js';
 import { assignerStore } from '../windows/assigner-store.js';
 import type { EventTimeOptions, KeyFields, WindowOperator, WindowOptions } from '../rxjs/window-options.js';
 import { onEitherTime } from '../rxjs/window-operator.js';
@@ -49,9 +49,10 @@ export function countWindow<T, V = T[], K = undefined, const S extends KeyFields
   }
   const size = checked.required('size', checkCount);
   const slide = checked.optional('slide', checkCount) ?? size;
-  return onEitherTime(checked, assignerStore(checked, globalWindows()), (query) => ({
-    ...query,
-    trigger: everyNth(slide, slide === size),
-    evictor: slide === size ? undefined : keepLast(size),
-  }));
+  if (slide !== size) {
+    return onEitherTime(checked, (query, emitter) => new SlidingCountStore(query, emitter, size, slide));
+  }
+  // Each event is in one result, so a global window that is purged as it fires need keep none.
+  const trigger = purgeEveryNth(size);
+  return onEitherTime(checked, assignerStore(checked, globalWindows()), (query) => ({ ...query, trigger }));
 }
