@@ -11,8 +11,18 @@ export const PAGES = [
 
 export const textOf = (page: string) => readFileSync(join(ROOT, page), 'utf8');
 
-export function blocksOf(page: string) {
-  return [...textOf(page).matchAll(/^ *```(\w*)\n([^]*?)^ *```$/gm)].map(([, language, code]) => ({
+function sectionOf(page: string, heading: string): string {
+  const section = textOf(page)
+    .split(/^## /m)
+    .find((text) => text.startsWith(`${heading}\n`));
+  if (section === undefined) throw new Error(`${page} has no section "${heading}".`);
+  return section;
+}
+
+/** The code blocks of a page, or of one of its sections. */
+export function blocksOf(page: string, heading?: string) {
+  const text = heading === undefined ? textOf(page) : sectionOf(page, heading);
+  return [...text.matchAll(/^ *```(\w*)\n([^]*?)^ *```$/gm)].map(([, language, code]) => ({
     language,
     code,
   }));

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { buildSync } from 'esbuild';
 import { describe, expect, it } from 'vitest';
 import { ROOT } from '../support/compiler.js';
-import { PAGES, programsOf } from './markdown.js';
+import { blocksOf, PAGES, programsOf } from './markdown.js';
 
 const RECIPES = PAGES.filter((page) => /^docs\/(tutorial\.md|recipes\/(?!README\.md))/.test(page));
 
@@ -41,6 +41,13 @@ describe.each(RECIPES)('%s', (page) => {
     },
   );
 });
+
+it.each(blocksOf('docs/testing.md').filter(({ language }) => language === 'ts'))(
+  'marble test %$ of docs/testing.md passes',
+  ({ code }) => {
+    expect(run(code)).toEqual({ status: 0, stdout: '', stderr: '' });
+  },
+);
 
 it('the same check sees what a program prints, its warnings and its failure', () => {
   const code = `
