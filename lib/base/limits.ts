@@ -9,9 +9,12 @@ import { checkCount, type Options } from './options.js';
  * const limits: Limits = { windows: 10_000_000 };
  */
 export interface Limits {
-  /** Key-and-window or key-and-slice entries held, partitions, and keys that `emitEmpty` has seen. Default 2,000,000, and half that for `rolling`. */
+  /**
+   * Key-and-window or key-and-slice entries held, partitions, and keys that `emitEmpty` has seen.
+   * Default 2,000,000, and half that for `rolling` and `intervalJoin`.
+   */
   windows?: number;
-  /** Events held, each copy counted. Default 10,000,000, and half that for `rolling`. */
+  /** Events held, each copy counted. Default 10,000,000; for `rolling` 5,000,000, and for `intervalJoin` 4,000,000. */
   events?: number;
   /** Empty results from one watermark step. Default 100,000. */
   emptyWindows?: number;

@@ -39,6 +39,8 @@ export const WATERMARK_OPTIONS = [
 
 export interface WatermarkPolicy {
   readonly outOfOrder: number;
+  /** As the user gave it, so that a checkpoint can tell whether it has changed. */
+  readonly partitionBy: unknown;
   readonly partitionOf: Reader | undefined;
   readonly partitions: readonly KeyId[];
   readonly partitionLimit: Limit;
@@ -59,6 +61,7 @@ export function readPolicy(
     options.fail('partitions', 'needs partitionBy');
   return {
     outOfOrder: options.optional('outOfOrder', parseDelay) ?? 0,
+    partitionBy: options.values.partitionBy,
     partitionOf: options.optional('partitionBy', toReader),
     partitions: partitions.map(toId),
     partitionLimit: readLimit(operator, 'windows'),

@@ -26,7 +26,7 @@ export class EmptyWindows {
   readonly #query: Query;
   readonly #layout: Layout;
   readonly #counter: StateCounter;
-  readonly #jumps: JumpCheck;
+  readonly jumps: JumpCheck;
   readonly #warnings = new Warnings();
   // These three describe the move in progress.
   #followsPause = false;
@@ -38,7 +38,7 @@ export class EmptyWindows {
     this.#query = query;
     this.#layout = layout;
     this.#counter = counter;
-    this.#jumps = new JumpCheck(query.clock);
+    this.jumps = new JumpCheck(query.clock);
     const listed = query.emptyKeys === 'seen' ? undefined : query.emptyKeys;
     for (const id of listed ?? []) {
       if (!this.keys.get(id)) this.keys.add({ id, firstEnd: -Infinity });
@@ -64,7 +64,7 @@ export class EmptyWindows {
   noteMove(previous: number, watermark: number): void {
     if (watermark <= previous) return;
     const from = previous === -Infinity ? Math.min(this.due, watermark) : previous;
-    this.#followsPause = this.#jumps.followsPause(watermark - from);
+    this.#followsPause = this.jumps.followsPause(watermark - from);
   }
 
   /** The windows that close as time reaches `watermark`. The end of time closes none past the last event's. */

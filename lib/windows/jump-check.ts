@@ -11,23 +11,23 @@ const LONGEST_ORDINARY_GAP = 1000;
 
 export class JumpCheck {
   readonly #clock: Clock;
-  #lastMoveAt: number;
+  lastMoveAt: number;
   /** How far the watermark may still move on account of a pause. */
-  #allowance = 0;
+  allowance = 0;
 
   constructor(clock: Clock) {
     this.#clock = clock;
-    this.#lastMoveAt = clock.now();
+    this.lastMoveAt = clock.now();
   }
 
   /** To be told of every move. True if the clock accounts for nine tenths of this one. */
   followsPause(jump: number): boolean {
     const now = this.#clock.now();
-    const gap = now - this.#lastMoveAt;
-    this.#lastMoveAt = now;
-    if (gap > LONGEST_ORDINARY_GAP) this.#allowance = Math.max(this.#allowance, (gap * 10) / 9);
-    const isCovered = jump <= this.#allowance;
-    this.#allowance = Math.max(this.#allowance - jump, 0);
+    const gap = now - this.lastMoveAt;
+    this.lastMoveAt = now;
+    if (gap > LONGEST_ORDINARY_GAP) this.allowance = Math.max(this.allowance, (gap * 10) / 9);
+    const isCovered = jump <= this.allowance;
+    this.allowance = Math.max(this.allowance - jump, 0);
     return isCovered;
   }
 }

@@ -36,7 +36,7 @@ export class PaneStore implements Store {
   /** What panes accumulate with: the aggregator, or a log of the events. */
   readonly fold: Fold;
   readonly #emitter: Emitter;
-  readonly #assigner: WindowAssigner;
+  readonly assigner: WindowAssigner;
   readonly counter: StateCounter;
   /** Holds every pane, no later than its next work, so that a growing session need not be moved. */
   readonly queue = new Heap<Pane>(trackSlot);
@@ -48,7 +48,7 @@ export class PaneStore implements Store {
     const needsEvents = query.evictor !== undefined || (assigner.merging && !canMerge(query.fold));
     this.fold = needsEvents ? logging() : query.fold;
     this.#emitter = emitter;
-    this.#assigner = assigner;
+    this.assigner = assigner;
     this.counter = new StateCounter(query, this);
     const layout = assigner instanceof Layout ? assigner : undefined;
     if (query.emptyKeys && layout) this.empties = new EmptyWindows(query, layout, this.counter);
@@ -57,7 +57,7 @@ export class PaneStore implements Store {
   }
 
   get overlaps(): boolean {
-    return this.#assigner instanceof Layout && this.#assigner.overlaps;
+    return this.assigner instanceof Layout && this.assigner.overlaps;
   }
 
   get changed(): boolean {
@@ -73,7 +73,7 @@ export class PaneStore implements Store {
   }
 
   add(id: KeyId, event: unknown, time: number): boolean {
-    const windows = this.#assigner.assign(event, time);
+    const windows = this.assigner.assign(event, time);
     let taken = false;
     for (let index = 0; index < windows.length; index++) {
       const pane = this.paneFor(id, windows[index] as TimeWindow);
@@ -86,7 +86,7 @@ export class PaneStore implements Store {
   }
 
   isLate(id: KeyId, event: unknown, time: number): boolean {
-    const windows = this.#assigner.assign(event, time);
+    const windows = this.assigner.assign(event, time);
     return windows.length > 0 && windows.every((window) => this.isWindowLate(id, window));
   }
 
