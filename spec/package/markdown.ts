@@ -28,11 +28,12 @@ export function blocksOf(page: string, heading?: string) {
   }));
 }
 
-/** Each TypeScript block of a page whose next block is text, with that text: what the page says it prints. */
+/** Each TypeScript block of a page whose next block is text or SQL, with that text: what the page says it prints. */
 export function programsOf(page: string) {
   const blocks = blocksOf(page);
   return blocks.flatMap(({ language, code }, index) => {
     const next = blocks[index + 1];
-    return language === 'ts' && next?.language === 'text' ? [{ code, printed: next.code }] : [];
+    const isProgram = language === 'ts' && ['text', 'sql'].includes(next?.language);
+    return isProgram ? [{ code, printed: next.code }] : [];
   });
 }

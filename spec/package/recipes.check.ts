@@ -4,7 +4,9 @@ import { describe, expect, it } from 'vitest';
 import { ROOT } from '../support/compiler.js';
 import { blocksOf, PAGES, programsOf } from './markdown.js';
 
-const RECIPES = PAGES.filter((page) => /^docs\/(tutorial\.md|recipes\/(?!README\.md))/.test(page));
+const RECIPES = PAGES.filter((page) =>
+  /^docs\/(tutorial\.md|flink-sql\.md|recipes\/(?!README\.md))/.test(page),
+);
 
 /** Runs a program in a process of its own, against the library's source. */
 function run(code: string) {
