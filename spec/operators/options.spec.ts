@@ -20,6 +20,7 @@ const valid: Record<string, object> = {
   liveWindows: { keep: 10 },
   assignWatermarks: { time: 't', scheduler },
   orderByEventTime: { time: 't' },
+  rolling: { range: 10, time: 't' },
   deduplicate: { by: 'id', within: 10, time: 't' },
 };
 
@@ -115,6 +116,10 @@ it.each([
   ['windowTopN', { n: 0 }, /n must be a whole number/],
   ['windowTopN', { ties: 'all' }, /ties must be one of/],
   ['liveWindows', { keep: undefined }, /keep must be a duration/],
+  ['liveWindows', { every: 0 }, /every must be finite and above 0/],
+  ['liveWindows', { every: 'event' }, /every must be a duration/],
+  ['liveWindows', { every: 5, clock: Date }, /clock must be an RxJS scheduler/],
+  ['liveWindows', { checkpoint: 'table' }, /checkpoint must be a part of a Checkpoint/],
   ['assignWatermarks', { scheduler: undefined }, /scheduler must be a WatermarkScheduler/],
 ])('%s refuses wrong options when it is made (%#)', (name, wrong, message) => {
   const error = thrownBy(() => api[name]({ ...valid[name], ...wrong }));
