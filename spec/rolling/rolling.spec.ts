@@ -51,6 +51,21 @@ describe('rolling', () => {
     },
   );
 
+  it('reads an event once or twice for countDistinct, however long the range', () => {
+    const user = vi.fn(({ time }: { time: number }) => time % 700);
+    const aggregate = { users: agg.countDistinct<any>(user), events: agg.count() };
+    expect(resultsOf(upTo(5000), make({ range: 999, aggregate })).at(-1).value).toEqual({ users: 700, events: 1000 });
+    expect(user.mock.calls.length).toBeLessThan(2 * 5000);
+  });
+
+  it('warns of a field that no event has', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined);
+    resultsOf([{ time: 1, price: 2 }], make({ aggregate: agg.sum<any>('prise') }));
+    const messages = warn.mock.calls.flat();
+    warn.mockRestore();
+    expect(messages).toEqual([expect.stringMatching(/^rolling: .*"prise"/)]);
+  });
+
   it('gives an event with a refused value to onInvalid, and lets it neither count nor move time', () => {
     const [onInvalid, onLate] = [vi.fn(), vi.fn()];
     const aggregate = { count: agg.count(), mean: agg.mean<any>('value') };

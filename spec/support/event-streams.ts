@@ -42,6 +42,11 @@ export const aggregates: fc.Arbitrary<any> = fc.constantFrom<object[]>(
   agg.collect<Event, 'id'>('id'),
   agg.countDistinct<Event>('value'),
   agg.quantile<Event>(0.5, 'value'),
+  agg.approxQuantile<Event>(0.5, 'value'),
+  agg.approxCountDistinct<Event>('value'),
+  agg.where<Event, number>((event) => event.id % 3 > 0, agg.countDistinct<Event>('value')),
+  { prices: agg.ohlc<Event>('value'), mean: agg.mean<Event>('value') },
+  { merged: idsInOrder, recomputed: withoutMerge },
   {
     first: agg.first<Event, 'id'>('id'),
     last: agg.last<Event, 'id'>('id'),

@@ -20,7 +20,7 @@ import type { EventQueue } from './event-queue.js';
  */
 export class PartialTotals {
   /** The position of the back's first event. */
-  split = 0;
+  #split = 0;
   readonly #fold: MergingFold;
   readonly #queue: EventQueue;
   /** A stack, with the longest suffix on top. */
@@ -31,17 +31,16 @@ export class PartialTotals {
   /** The back's total covers the events before this position. */
   #backEnd = 0;
 
-  constructor(fold: MergingFold, queue: EventQueue, split: number) {
+  constructor(fold: MergingFold, queue: EventQueue) {
     this.#fold = fold;
     this.#queue = queue;
-    this.#splitAt(split);
   }
 
-  /** A new accumulator of the whole queue, which must not be empty. */
-  total(): unknown {
+  /** A new accumulator of the whole queue. The front must not be empty. */
+  read(split: number): unknown {
     const fold = this.#fold;
     const { start, end } = this.#queue;
-    if (start >= this.split) this.#splitAt(end);
+    if (split !== this.#split) this.#splitAt(split);
     this.#back = this.#queue.addTo(this.#back, fold, this.#backEnd, end);
     this.#backEnd = end;
     const front = fold.merge(fold.create(), this.#suffixFrom(start));
@@ -49,7 +48,7 @@ export class PartialTotals {
   }
 
   #splitAt(split: number): void {
-    this.split = split;
+    this.#split = split;
     this.#back = this.#fold.create();
     this.#backEnd = split;
     this.#suffixes.length = 0;
@@ -69,7 +68,7 @@ export class PartialTotals {
 
   #longestStart(): number {
     const starts = this.#starts;
-    return starts.length ? (starts[starts.length - 1] as number) : this.split;
+    return starts.length ? (starts[starts.length - 1] as number) : this.#split;
   }
 
   /** Works out a suffix from the longest one so far and the events before that. */

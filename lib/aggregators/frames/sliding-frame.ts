@@ -1,7 +1,7 @@
-import { canMerge, type Fold } from '../aggregator.js';
+import type { Fold } from '../aggregator.js';
 import { EventQueue } from './event-queue.js';
 import type { Frame } from './frame.js';
-import { PartialTotals } from './partial-totals.js';
+import { queueTotal, type QueueTotal } from './queue-total.js';
 
 /** Up to this many events, adding them all up again is as fast as keeping partial totals, and lighter. */
 const FEW_EVENTS = 16;
@@ -9,16 +9,18 @@ const FEW_EVENTS = 16;
 /** A frame that keeps its events, so that the oldest can leave. */
 export class SlidingFrame implements Frame {
   readonly queue = new EventQueue();
-  /** Absent while each total is added up from the events. */
-  partials: PartialTotals | undefined;
+  /** The position at which the queue's front ends and its back begins. See `PartialTotals`. */
+  split = 0;
   readonly #fold: Fold;
+  /** Absent while the events are few. */
+  #total: QueueTotal | undefined;
 
   constructor(fold: Fold) {
     this.#fold = fold;
   }
 
   get heldEvents(): number {
-    return this.queue.size;
+    return this.queue.size + (this.#total?.heldEvents?.() ?? 0);
   }
 
   push(event: unknown, time: number): void {
@@ -38,12 +40,13 @@ export class SlidingFrame implements Frame {
   total(): unknown {
     const fold = this.#fold;
     const { queue } = this;
-    // A merge that copies every value is no faster than adding them again.
-    if (queue.size > FEW_EVENTS && canMerge(fold) && !(fold.copies && fold.heldEvents)) {
-      this.partials ??= new PartialTotals(fold, queue, queue.end);
-      return this.partials.total();
+    if (queue.size <= FEW_EVENTS) {
+      this.split = 0;
+      this.#total = undefined;
+      return queue.addTo(fold.create(), fold, queue.start, queue.end);
     }
-    this.partials = undefined;
-    return queue.addTo(fold.create(), fold, queue.start, queue.end);
+    if (queue.start >= this.split) this.split = queue.end;
+    this.#total ??= queueTotal(fold, queue);
+    return this.#total.read(this.split);
   }
 }

@@ -1,0 +1,78 @@
+import { descriptionOf } from '../../base/description.js';
+import { canMerge, type Fold, type MergingFold } from '../aggregator.js';
+import { slidingQueue } from '../sliding/sliding-queue.js';
+import type { EventQueue } from './event-queue.js';
+import { PartialTotals } from './partial-totals.js';
+
+/** Follows a queue of events, and gives their aggregate. All that it holds can be worked out from the queue. */
+export interface QueueTotal {
+  /** An accumulator to take a result from, at once. `split` is where the queue's back begins. */
+  read(split: number): unknown;
+  /** The values that it keeps beside the queue's events, for `limits.events`. */
+  heldEvents?(): number;
+}
+
+type Strategy = (fold: Fold, queue: EventQueue) => QueueTotal;
+
+/** Adds up all the events for each result. */
+const recomputing: Strategy = (fold, queue) => ({
+  read: () => queue.addTo(fold.create(), fold, queue.start, queue.end),
+});
+
+const partial: Strategy = (fold, queue) => new PartialTotals(fold as MergingFold, queue);
+
+/** Makes each event a slice of the fold's own sliding aggregate, which takes it out of one total as it leaves. */
+const retracting: Strategy = (fold, queue) => {
+  const slices = slidingQueue(fold as MergingFold)(undefined);
+  let end = 0;
+  return {
+    read() {
+      slices.evict(queue.start);
+      for (end = Math.max(end, queue.start); end < queue.end; end++) {
+        slices.insert(end, queue.addTo(fold.create(), fold, end, end + 1));
+      }
+      return slices.view(queue.start);
+    },
+    heldEvents() {
+      slices.evict(queue.start);
+      return slices.heldEvents();
+    },
+  };
+};
+
+/** Gives each of an object of aggregators its own strategy. */
+function sideBySide(parts: readonly Fold[]): Strategy {
+  return (_fold, queue) => {
+    const totals = parts.map((part) => queueTotal(part, queue));
+    return {
+      read: (split) => totals.map((total) => total.read(split)),
+      heldEvents: () => totals.reduce((held, total) => held + (total.heldEvents?.() ?? 0), 0),
+    };
+  };
+}
+
+function strategyFor(fold: Fold): Strategy {
+  const { name, args = [] } = descriptionOf(fold) ?? {};
+  switch (name) {
+    // Their results take every value anyway, and partial totals would only be more copies.
+    case 'collect':
+    case 'quantile':
+      return recomputing;
+    case 'countDistinct':
+    case 'approxQuantile':
+      return retracting;
+    case 'where':
+      return strategyFor(args[1] as Fold);
+    case 'combine': {
+      const parts = args[1] as Fold[];
+      return parts.every((part) => strategyFor(part) === partial) ? partial : sideBySide(parts);
+    }
+    default:
+      return canMerge(fold) ? partial : recomputing;
+  }
+}
+
+/** Follows a queue in the way that suits the fold. */
+export function queueTotal(fold: Fold, queue: EventQueue): QueueTotal {
+  return strategyFor(fold)(fold, queue);
+}
