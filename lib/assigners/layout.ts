@@ -18,6 +18,8 @@ export class Layout implements WindowAssigner {
     readonly startOf: (end: number) => number,
     /** Whether an event can be in more than one window. */
     readonly overlaps: boolean,
+    /** How far `stagger` moves the boundaries. It is drawn at the first event, unless it has been set by then. */
+    readonly stagger?: { shift: number | undefined },
   ) {}
 
   sliceStart(time: number): number {

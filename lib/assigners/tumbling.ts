@@ -15,6 +15,9 @@ function lazily(make: () => Grid): Grid {
   };
 }
 
+const backToBack = (grid: Grid, stagger?: Layout['stagger']): Layout =>
+  new Layout(grid, grid, (end) => grid.floor(end - 1), false, stagger);
+
 export function tumblingLayout(options: Options): LayoutFactory {
   const size = options.required('size', parseSize);
   const gridOf = readCalendar(options, size);
@@ -29,7 +32,9 @@ export function tumblingLayout(options: Options): LayoutFactory {
   };
 
   return (now) => {
-    const grid = stagger === 'aligned' ? gridOf(size) : lazily(() => gridOf(size, shiftAt(now())));
-    return new Layout(grid, grid, (end) => grid.floor(end - 1), false);
+    if (stagger === 'aligned') return backToBack(gridOf(size));
+    const drawn: Layout['stagger'] = { shift: undefined };
+    const grid = lazily(() => gridOf(size, (drawn.shift ??= shiftAt(now()))));
+    return backToBack(grid, drawn);
   };
 }

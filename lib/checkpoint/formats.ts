@@ -1,10 +1,30 @@
 import type { Options } from '../base/options.js';
 import type { PartFormat } from './format.js';
+import { windowFormat } from './parts/windows/window-run.js';
+import {
+  assignerSettings,
+  countSettings,
+  gridSettings,
+  sessionSettings,
+} from './parts/windows/window-settings.js';
 
 /** By the operator's name. */
-const FORMATS: Record<string, PartFormat<never>> = {};
+const FORMATS: Record<string, PartFormat<never>> = {
+  tumblingEventTime: windowFormat(gridSettings),
+  tumblingProcessingTime: windowFormat(gridSettings),
+  hop: windowFormat(gridSettings),
+  hopProcessingTime: windowFormat(gridSettings),
+  cumulate: windowFormat(gridSettings),
+  cumulateProcessingTime: windowFormat(gridSettings),
+  session: windowFormat(sessionSettings),
+  sessionProcessingTime: windowFormat(sessionSettings),
+  countWindow: windowFormat(countSettings),
+  windowBy: windowFormat(assignerSettings),
+};
 
 export function formatOf(options: Options): PartFormat<unknown> {
-  const format = FORMATS[options.owner] as PartFormat<unknown> | undefined;
-  return format ?? options.fail('checkpoint', 'comes from a release that does not know this operator');
+  return (
+    FORMATS[options.owner] ??
+    options.fail('checkpoint', 'comes from a release that does not know this operator')
+  );
 }

@@ -1,3 +1,4 @@
+import { described } from '../base/description.js';
 import { checkCount, checkFunction, checkThreshold, Options } from '../base/options.js';
 import { parseInterval, type Duration } from '../time/duration.js';
 import type { Evictor, TimedEvent } from './evictor.js';
@@ -7,13 +8,15 @@ interface When {
   after?: boolean;
 }
 
+/** `args` are those before `when`, by which a checkpoint tells evictors apart. */
 function evictor<T>(
   name: string,
+  args: readonly unknown[],
   when: When = {},
   keep: (events: readonly TimedEvent<T>[]) => TimedEvent<T>[],
 ): Evictor<T> {
   const after = new Options(`evictors.${name}`, when, ['after']).choice('after', [false, true]);
-  return after ? { after: keep } : { before: keep };
+  return described(after ? { after: keep } : { before: keep }, name, ...args, { after });
 }
 
 /**
@@ -24,7 +27,7 @@ function evictor<T>(
  */
 export function count<T>(n: number, when?: When): Evictor<T> {
   checkCount(n, 'evictors.count: n');
-  return evictor('count', when, (events) => events.slice(-n));
+  return evictor('count', [n], when, (events) => events.slice(-n));
 }
 
 /**
@@ -35,7 +38,7 @@ export function count<T>(n: number, when?: When): Evictor<T> {
  */
 export function time<T>(duration: Duration, when?: When): Evictor<T> {
   const span = parseInterval(duration, 'evictors.time: duration');
-  return evictor('time', when, (events) => {
+  return evictor('time', [span], when, (events) => {
     const cutoff = events.reduce((newest, each) => Math.max(newest, each.time), -Infinity) - span;
     return events.filter((each) => each.time > cutoff);
   });
@@ -60,7 +63,7 @@ export function delta<T>(
 ): Evictor<T> {
   checkThreshold(threshold, 'evictors.delta: threshold');
   checkFunction(distance, 'evictors.delta: distance');
-  return evictor('delta', when, (events) => {
+  return evictor('delta', [threshold, distance], when, (events) => {
     const last = events.at(-1)?.event as T;
     return events.filter(({ event }) => !(distance(event, last) >= threshold));
   });

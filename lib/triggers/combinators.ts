@@ -4,6 +4,7 @@
 //
 //   [{ state: 42, eventTimers: [] }, { state: undefined, eventTimers: [60000] }]
 
+import { described } from '../base/description.js';
 import { refuse } from '../base/errors.js';
 import { parseInterval, type Duration } from '../time/duration.js';
 import {
@@ -86,10 +87,8 @@ const reset: Call = (part, context) => {
  */
 export function any<T>(...triggers: Trigger<T>[]): Trigger<T> {
   if (!triggers.length) refuse('triggers.any: the arguments', triggers, 'one or more triggers');
-  return compose(
-    triggers.map((trigger) => checkTrigger(trigger, 'triggers.any: each argument')),
-    false,
-  );
+  const parts = triggers.map((trigger) => checkTrigger(trigger, 'triggers.any: each argument'));
+  return described(compose(parts, false), 'any', ...parts);
 }
 
 /**
@@ -103,13 +102,14 @@ export function purging<T>(trigger: Trigger<T>): Trigger<T> {
   const inner = checkTrigger(trigger, 'triggers.purging: trigger');
   const purge = (result: TriggerResult = 'continue'): TriggerResult =>
     result === 'fire' ? 'fireAndPurge' : result;
-  return {
+  const purger: Trigger<T> = {
     onElement: (event, time, context) => purge(inner.onElement(event, time, context)),
     onEventTime: (time, context) => purge(inner.onEventTime?.(time, context)),
     onProcessingTime: (time, context) => purge(inner.onProcessingTime?.(time, context)),
     onMerge: inner.onMerge?.bind(inner),
     clear: inner.clear?.bind(inner),
   };
+  return described(purger, 'purging', inner);
 }
 
 /**
@@ -121,9 +121,7 @@ export function purging<T>(trigger: Trigger<T>): Trigger<T> {
  * windowBy({ assigner: globalWindows(), trigger: triggers.purging(triggers.timeout(triggers.count(100), '1s')) });
  */
 export function timeout<T>(trigger: Trigger<T>, duration: Duration): Trigger<T> {
-  const parts = [
-    checkTrigger(trigger, 'triggers.timeout: trigger'),
-    deadline(parseInterval(duration, 'triggers.timeout: duration')),
-  ];
-  return compose(parts, true);
+  const inner = checkTrigger(trigger, 'triggers.timeout: trigger');
+  const delay = parseInterval(duration, 'triggers.timeout: duration');
+  return described(compose([inner, deadline(delay)], true), 'timeout', inner, delay);
 }

@@ -1,3 +1,4 @@
+import { described } from '../base/description.js';
 import { checkCount, checkFunction, checkThreshold } from '../base/options.js';
 import type { Trigger } from './trigger.js';
 
@@ -19,7 +20,7 @@ export function count<T>(n: number): Trigger<T> {
       context.state = states.reduce<number>((total, seen) => total + (seen ?? 0), 0);
     },
   };
-  return counting;
+  return described(counting, 'count', n);
 }
 
 /**
@@ -45,5 +46,5 @@ export function delta<T>(threshold: number, distance: (last: T, next: T) => numb
       context.state = states.filter(Boolean).pop();
     },
   };
-  return measuring;
+  return described(measuring, 'delta', threshold, distance);
 }

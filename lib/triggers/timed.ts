@@ -1,3 +1,4 @@
+import { described } from '../base/description.js';
 import { parseInterval, type Duration } from '../time/duration.js';
 import type { Trigger, TriggerContext } from './trigger.js';
 
@@ -87,7 +88,7 @@ function periodic(kind: 'event' | 'processing', interval: number): Trigger {
  * tumblingEventTime({ size: '1m', time: 'at', allowedLateness: '1m', trigger: triggers.purging(triggers.watermark()) });
  */
 export function watermark<T>(): Trigger<T> {
-  return {
+  const atEnd: Trigger<T> = {
     onElement(_event, _time, context) {
       const { end } = context.window;
       if (context.watermark >= end) return 'fire';
@@ -98,6 +99,7 @@ export function watermark<T>(): Trigger<T> {
     // The event that caused the merge comes next, and sets the timer.
     onMerge: () => undefined,
   };
+  return described(atEnd, 'watermark');
 }
 
 /**
@@ -107,7 +109,7 @@ export function watermark<T>(): Trigger<T> {
  * tumblingProcessingTime({ size: '1m', trigger: triggers.any(triggers.count(1000), triggers.processingTime()) });
  */
 export function processingTime<T>(): Trigger<T> {
-  return {
+  const atEnd: Trigger<T> = {
     onElement(_event, _time, context) {
       context.setProcessingTimer(context.window.end);
       return 'continue';
@@ -115,6 +117,7 @@ export function processingTime<T>(): Trigger<T> {
     onProcessingTime: () => 'fire',
     onMerge: () => undefined,
   };
+  return described(atEnd, 'processingTime');
 }
 
 /**
@@ -125,13 +128,15 @@ export function processingTime<T>(): Trigger<T> {
  * tumblingEventTime({ size: '1h', time: 'at', trigger: triggers.everyEventTime('1m') });
  */
 export function everyEventTime<T>(interval: Duration): Trigger<T> {
-  const ticks = periodic('event', parseInterval(interval, 'triggers.everyEventTime: interval'));
-  return {
+  const period = parseInterval(interval, 'triggers.everyEventTime: interval');
+  const ticks = periodic('event', period);
+  const continuous: Trigger<T> = {
     ...ticks,
     // The last tick falls on the window's end, so only late events need more.
     onElement: (event, time, context) =>
       context.watermark >= context.window.end ? 'fire' : ticks.onElement(event, time, context),
   };
+  return described(continuous, 'everyEventTime', period);
 }
 
 /**
@@ -142,5 +147,6 @@ export function everyEventTime<T>(interval: Duration): Trigger<T> {
  * tumblingProcessingTime({ size: '1h', trigger: triggers.everyProcessingTime('5s') });
  */
 export function everyProcessingTime<T>(interval: Duration): Trigger<T> {
-  return periodic('processing', parseInterval(interval, 'triggers.everyProcessingTime: interval'));
+  const period = parseInterval(interval, 'triggers.everyProcessingTime: interval');
+  return described(periodic('processing', period), 'everyProcessingTime', period);
 }

@@ -1,5 +1,6 @@
 // The promise of a checkpoint as a property: cut a run between any two steps, save, go on from the text
 // alone, and the results are those of the run that was never cut.
+import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { Subject, type Observable } from 'rxjs';
 import { expect } from 'vitest';
@@ -98,8 +99,12 @@ export function expectSameWhenCut(
   options: CutOptions = {},
 ) {
   const uncut = resultsByStep(pipeline, steps, [], false, options);
-  expect(resultsByStep(pipeline, steps, cuts, true, options), 'cut and restored').toStrictEqual(uncut);
-  expect(resultsByStep(pipeline, steps, cuts, false, options), 'only saved').toStrictEqual(uncut);
+  for (const restarts of [true, false]) {
+    const cut = resultsByStep(pipeline, steps, cuts, restarts, options);
+    // Node's comparison is many times faster, and vitest's explains a difference.
+    if (isDeepStrictEqual(cut, uncut)) continue;
+    expect(cut, restarts ? 'cut and restored' : 'only saved').toStrictEqual(uncut);
+  }
   return uncut.flat();
 }
 

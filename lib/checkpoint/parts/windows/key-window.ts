@@ -1,0 +1,51 @@
+// What every store keeps for one key's window, apart from its accumulator.
+import { toKey, type KeyId } from '../../../base/key-id.js';
+import type { Fields } from '../../../base/selector.js';
+import type { TimeWindow } from '../../../base/window.js';
+import type { ResultHolder } from '../../../windows/emitter.js';
+import type { WindowRun } from '../../../windows/window-run.js';
+import { anything, fields, optional, shape, time } from '../../shapes.js';
+import { keyShape } from '../keys.js';
+
+export const map = shape<Map<unknown, unknown>>('a Map', (stored) => stored instanceof Map);
+
+export interface KeyWindow extends TimeWindow {
+  key: KeyId;
+  /** The `windowState` of `process`. */
+  windowState: Map<unknown, unknown> | undefined;
+  /** For `emitFinal`: the last result, if it was not final. */
+  provisional: { value: unknown } | undefined;
+}
+
+export const saveKeyWindow = (id: KeyId, { start, end }: TimeWindow, holder: ResultHolder): Fields => ({
+  key: toKey(id),
+  start,
+  end,
+  windowState: holder.state,
+  provisional: holder.provisional,
+});
+
+/** For `fields`, beside a store's own. */
+export const keyWindowShapes = ({ query }: WindowRun) =>
+  ({
+    key: keyShape(query.keying),
+    start: time,
+    end: time,
+    windowState: optional(map),
+    provisional: optional(fields({ value: anything })),
+  }) as const;
+
+export function restoreHolder(holder: ResultHolder, stored: KeyWindow, { query }: WindowRun): void {
+  if (query.process && stored.windowState) holder.state = stored.windowState;
+  if (query.emitFinal && stored.provisional) holder.provisional = stored.provisional;
+}
+
+/**
+ * `emitFinal` may be new, and a window that has fired then lacks the result to repeat. Its accumulator gives
+ * that result again, unless the user's own code had a hand in it.
+ */
+export function recoverProvisional(holder: ResultHolder, accumulator: unknown, run: WindowRun): void {
+  const { emitFinal, process, trigger, evictor, fold } = run.query;
+  if (!emitFinal || holder.provisional || process || trigger || evictor) return;
+  if (run.emitter.hasResult(accumulator)) holder.provisional = { value: fold.result(accumulator) };
+}
