@@ -24,13 +24,15 @@ export interface Aggregator<T, R, A = unknown> {
   result(accumulator: A): R;
 }
 
-/**
- * The `aggregate` option, for events `T` and the value `V`. Without the demand on `add`, an aggregator that does
- * not fit the events could pass for an object of none.
- */
+type Aggregators<T, V> = { [Name in keyof V]: Aggregator<T, V[Name]> };
+
+/** If `V` has no known fields, anything passes for `Aggregators`, even one aggregator that does not fit the events. */
+type UnknownAggregators<T, V> = Aggregators<T, V> &
+  ({ add?: { create(): unknown } } | Record<string, { create(): unknown }>);
+
+/** The `aggregate` option, for events `T` and the value `V`: an aggregator, or an object of them. */
 export type Aggregate<T, V> =
-  | Aggregator<T, V>
-  | ({ [Name in keyof V]: Aggregator<T, V[Name]> } & (object & { readonly add?: { create(): unknown } }));
+  Aggregator<T, V> | ([keyof V] extends [never] ? UnknownAggregators<T, V> : Aggregators<T, V>);
 
 /** What an aggregator, or one of its selectors, asks of an event. */
 export interface Inputs {

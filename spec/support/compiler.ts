@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import ts from 'typescript';
+import current from 'typescript';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
+export type Compiler = typeof current;
+
 /** Compiles files with the project's own options. `virtual` gives the text of those that are not on disk. */
-export function compile(files: string[], virtual = new Map<string, string>()) {
+export function compile(files: string[], virtual = new Map<string, string>(), ts: Compiler = current) {
   const { config } = ts.readConfigFile(join(ROOT, 'tsconfig.json'), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
   Object.assign(options, { jsx: ts.JsxEmit.ReactJSX, moduleDetection: ts.ModuleDetectionKind.Force });
@@ -14,8 +16,8 @@ export function compile(files: string[], virtual = new Map<string, string>()) {
   return ts.createProgram(files, options, host);
 }
 
-export function typeErrors(files: string[], virtual?: Map<string, string>): string[] {
-  const program = compile(files, virtual);
+export function typeErrors(files: string[], virtual?: Map<string, string>, ts: Compiler = current): string[] {
+  const program = compile(files, virtual, ts);
   return files
     .flatMap((file) => ts.getPreEmitDiagnostics(program, program.getSourceFile(file)))
     .map(({ file, start, messageText }) => {

@@ -260,7 +260,7 @@ const outer = totals.pipe(
   filter((row) => row.timing === 'onTime'),
   tumblingEventTime({
     size: '1h',
-    time: windowTime,
+    time: windowTime<Total['key'], Total['value']>,
     key: (row) => row.key.shop,
     aggregate: agg.max((row) => row.value.total),
   }),
@@ -278,7 +278,12 @@ const labelled = totals.pipe(
 expectTypeOf(emitted(labelled).value).toEqualTypeOf<number>();
 const direct = bids.pipe(
   tumblingEventTime({ size, time, key: 'item', aggregate: agg.count() }),
-  tumblingEventTime({ size: '1h', time: windowTime, key: 'key', aggregate: agg.sum('value') }),
+  tumblingEventTime({
+    size: '1h',
+    time: windowTime<string, number>,
+    key: 'key',
+    aggregate: agg.sum('value'),
+  }),
   windowTopN({ n: 1 }),
 );
 expectTypeOf(emitted(direct).value).toEqualTypeOf<Ranked<string, number>[]>();

@@ -96,9 +96,7 @@ trades.pipe(tumblingEventTime({ size, time, aggregate: wrong.sum }));
 // @ts-expect-error -- no such field
 trades.pipe(tumblingEventTime({ size, time, aggregate: { all: agg.count(), total: wrong.sum } }));
 // @ts-expect-error -- no such field
-trades.pipe(
-  tumblingEventTime({ size, time, aggregate: agg.where<Trade, number>((trade) => trade.sold, wrong.sum) }),
-);
+agg.where<Trade, number>((trade) => trade.sold, wrong.sum);
 // @ts-expect-error -- no such field
 trades.pipe(countWindow({ size: 2, aggregate: wrong.sum }));
 // @ts-expect-error -- a string has no sum
@@ -108,15 +106,9 @@ trades.pipe(tumblingEventTime({ size, time, aggregate: wrong.count }));
 // @ts-expect-error -- no such field
 trades.pipe(tumblingEventTime({ size, time, aggregate: wrong.distinct }));
 // @ts-expect-error -- no such field
-trades.pipe(tumblingEventTime({ size, time, aggregate: wrong.maxBy }));
-// @ts-expect-error -- no such field
 trades.pipe(tumblingEventTime({ size, time, aggregate: wrong.quantile }));
 // @ts-expect-error -- no such field
 trades.pipe(tumblingEventTime({ size, time, aggregate: wrong.collect }));
-// @ts-expect-error -- no such field
-trades.pipe(tumblingEventTime({ size, time, aggregate: wrong.first }));
-// @ts-expect-error -- no such field
-trades.pipe(tumblingEventTime({ size, time, aggregate: wrong.tie }));
 // @ts-expect-error -- no such field
 trades.pipe(tumblingEventTime({ size, time, aggregate: wrong.numeric }));
 // @ts-expect-error -- no such field

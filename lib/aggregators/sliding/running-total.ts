@@ -4,7 +4,7 @@ import type { Fold, MergingFold } from '../aggregator.js';
 import type { Slice, SlidingAggregate, SlidingStrategy } from './sliding-aggregate.js';
 
 /** The slices of `cumulate` all leave at once, so it merges each into one total and keeps only that. */
-export class RunningTotal implements SlidingAggregate {
+class RunningTotal implements SlidingAggregate {
   size = 0;
   /** Stands for all of the slices: a window starts before them all or after them all. */
   newest = -Infinity;
@@ -16,7 +16,7 @@ export class RunningTotal implements SlidingAggregate {
   constructor(
     readonly id: KeyId,
     fold: MergingFold,
-    lends = false,
+    lends: boolean,
   ) {
     this.#fold = fold;
     this.#lends = lends;

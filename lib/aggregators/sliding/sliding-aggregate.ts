@@ -40,5 +40,3 @@ export type SlidingFactory = (id: KeyId) => SlidingAggregate;
 
 /** Chooses, once for a query, how its fold slides. */
 export type SlidingStrategy = (fold: MergingFold) => SlidingFactory;
-
-export type SlidingAggregateClass = new (id: KeyId, fold: MergingFold) => SlidingAggregate;

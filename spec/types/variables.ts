@@ -1,6 +1,12 @@
 // Correct programs that keep aggregators in variables. Checked by the compiler (see types.spec.ts); nothing here runs.
 import type { Observable, ObservedValueOf } from 'rxjs';
-import { agg, tumblingEventTime, type Aggregator, type Selector } from 'rxjs-event-time';
+import {
+  agg,
+  tumblingEventTime,
+  type Aggregator,
+  type Selector,
+  type TumblingOptions,
+} from 'rxjs-event-time';
 import { expectTypeOf } from 'vitest';
 
 interface Bid {
@@ -119,3 +125,12 @@ const perMinute = <T, R>(events: Observable<T>, aggregate: Aggregator<T, R>) =>
 expectTypeOf(emitted(perMinute(bids, total)).value).toEqualTypeOf<number>();
 export const unconstrained = <T>(events: Observable<T>) =>
   events.pipe(tumblingEventTime({ size, time, aggregate: total }));
+export const byObject = <T, V>(
+  events: Observable<T>,
+  aggregate: { [Name in keyof V]: Aggregator<T, V[Name]> },
+) => events.pipe(tumblingEventTime({ size, time, aggregate }));
+export const byOption = <T, V>(events: Observable<T>, aggregate: TumblingOptions<T, V>['aggregate']) =>
+  events.pipe(tumblingEventTime({ size, time, aggregate }));
+declare const dynamic: Record<string, Aggregator<Bid, number>>;
+bids.pipe(tumblingEventTime({ size, time, aggregate: dynamic }));
+bids.pipe(tumblingEventTime<Bid, unknown>({ size, time, aggregate: { total, add: agg.count() } }));
