@@ -1,8 +1,7 @@
 import { map } from 'rxjs';
-import { agg, assignWatermarks, tumblingEventTime, WatermarkScheduler } from 'rxjs-event-time';
+import { agg, assignWatermarks, rolling, tumblingEventTime, WatermarkScheduler } from 'rxjs-event-time';
 import { windowMarbles } from 'rxjs-event-time/testing';
 import { describe, it } from 'vitest';
-import { rolling } from '../lib/operators/rolling.js';
 import { figure } from './support/figure.js';
 
 const values = map(({ value }: { value: unknown }) => value);

@@ -32,8 +32,8 @@ export class RollingRun implements OperatorRun, TimeListener {
   readonly time: TimeService;
   readonly #context: OperatorContext<AnyRollingResult>;
   readonly #late: LateHandler;
-  /** At least this many more events fit in `limits.events`. Only when it runs out are those held counted. */
-  #room = 0;
+  /** Counting the events held visits every key, so this many more are taken before the next count. */
+  #uncounted = 0;
 
   constructor(
     query: RollingQuery,
@@ -123,13 +123,13 @@ export class RollingRun implements OperatorRun, TimeListener {
   }
 
   #countEvent(): void {
-    // With grouping sets, an event will be held once for each set.
-    this.#room -= this.query.keying.readers.length;
-    if (this.#room >= 0) return;
+    this.#uncounted--;
+    if (this.#uncounted >= 0) return;
     const limit = this.query.limits.events;
-    this.#room = limit.most - this.waiting.items.length - this.frames.countHeldEvents(this.watermark);
-    if (this.#room < 0) {
+    const room = limit.most - this.waiting.items.length - this.frames.countHeldEvents(this.watermark);
+    if (room < 0)
       limit.exceeded('Look for a watermark that has stalled (see idleAfter), shorten range or rows');
-    }
+    // An event is held once for each grouping set, and some aggregators keep its value twice more.
+    this.#uncounted = room / (3 * this.query.keying.readers.length);
   }
 }

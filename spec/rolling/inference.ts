@@ -1,9 +1,15 @@
 // Checked by the compiler (see types.spec.ts); nothing here runs.
 import type { Observable, ObservedValueOf } from 'rxjs';
-import { agg, session, sessionProcessingTime, tumblingEventTime, type WindowResult } from 'rxjs-event-time';
+import {
+  agg,
+  rolling,
+  session,
+  sessionProcessingTime,
+  tumblingEventTime,
+  type RollingResult,
+  type WindowResult,
+} from 'rxjs-event-time';
 import { expectTypeOf } from 'vitest';
-import { rolling } from '../../lib/operators/rolling.js';
-import type { RollingResult } from '../../lib/rolling/rolling-result.js';
 
 interface Bid {
   at: string;

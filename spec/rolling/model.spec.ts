@@ -1,7 +1,6 @@
 import fc from 'fast-check';
-import { agg, rollup } from 'rxjs-event-time';
+import { agg, rolling, rollup } from 'rxjs-event-time';
 import { describe, expect, it } from 'vitest';
-import { rolling } from '../../lib/operators/rolling.js';
 import { drive, resultsOf } from '../support/drive.js';
 import { aggregates, foldAll, splitLate, streams, type Event } from '../support/event-streams.js';
 

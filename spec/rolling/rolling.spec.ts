@@ -1,6 +1,12 @@
-import { agg, assignWatermarks, tumblingEventTime, WatermarkScheduler, windowTime } from 'rxjs-event-time';
+import {
+  agg,
+  assignWatermarks,
+  rolling,
+  tumblingEventTime,
+  WatermarkScheduler,
+  windowTime,
+} from 'rxjs-event-time';
 import { describe, expect, it, vi } from 'vitest';
-import { rolling } from '../../lib/operators/rolling.js';
 import { drive, expectError, resultsOf, thrownBy } from '../support/drive.js';
 import { itHasManners } from '../support/manners.js';
 
@@ -54,7 +60,10 @@ describe('rolling', () => {
   it('reads an event once or twice for countDistinct, however long the range', () => {
     const user = vi.fn(({ time }: { time: number }) => time % 700);
     const aggregate = { users: agg.countDistinct<any>(user), events: agg.count() };
-    expect(resultsOf(upTo(5000), make({ range: 999, aggregate })).at(-1).value).toEqual({ users: 700, events: 1000 });
+    expect(resultsOf(upTo(5000), make({ range: 999, aggregate })).at(-1).value).toEqual({
+      users: 700,
+      events: 1000,
+    });
     expect(user.mock.calls.length).toBeLessThan(2 * 5000);
   });
 
