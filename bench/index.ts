@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { chart } from './chart.js';
 import { memory } from './memory.js';
+import { queries } from './queries.js';
 import { throughput } from './throughput.js';
 import { longHop, options, pauses } from './variants.js';
 
@@ -15,6 +16,7 @@ const { values: flags, positionals } = parseArgs({
 });
 
 const parts: Record<string, () => void> = {
+  queries,
   hop: longHop,
   throughput() {
     const bars = throughput(!flags['no-flink']);

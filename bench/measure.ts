@@ -14,12 +14,15 @@ export function collectGarbage(): void {
   globalThis.gc();
 }
 
-/** `read` picks the key and the sum from a result that has more in it. */
-export function contender<T, K, V>(
+/** Adds a result to a checksum. */
+export type Tally<R> = (checksum: Checksum, result: R) => void;
+
+/** Times any operator. A run whose results do not add up to `expected` throws. */
+export function checked<T, R>(
   events: readonly T[],
-  operator: OperatorFunction<T, WindowResult<K, V>>,
+  operator: OperatorFunction<T, R>,
   expected: Checksum,
-  read?: (result: WindowResult<K, V>) => [string, number],
+  tally: Tally<NoInfer<R>>,
 ): Contender {
   return {
     run() {
@@ -27,14 +30,7 @@ export function contender<T, K, V>(
       const start = performance.now();
       from(events)
         .pipe(operator)
-        .subscribe((result) => {
-          const picked = read?.(result);
-          checksum.add(
-            picked?.[0] ?? (result.key as string),
-            result.window.end,
-            picked?.[1] ?? (result.value as number),
-          );
-        });
+        .subscribe((result) => tally(checksum, result));
       const elapsed = performance.now() - start;
       deepStrictEqual(checksum, expected);
       return (elapsed * 1e6) / events.length;
@@ -42,11 +38,25 @@ export function contender<T, K, V>(
   };
 }
 
+/** Times a keyed sum. `read` picks the key and the sum from a result that has more in it. */
+export function contender<T, K, V>(
+  events: readonly T[],
+  operator: OperatorFunction<T, WindowResult<K, V>>,
+  expected: Checksum,
+  read?: (result: WindowResult<K, V>) => [string, number],
+): Contender {
+  return checked(events, operator, expected, (checksum, result) => {
+    const picked = read?.(result);
+    const key = picked?.[0] ?? (result.key as string);
+    checksum.add(key, result.window.end, picked?.[1] ?? (result.value as number));
+  });
+}
+
 /**
  * The contenders take turns, so that each runs on code that has seen all the others. Each one's best
  * round counts, since noise only ever adds time.
  */
-export function race<N extends string>(contenders: Record<N, Contender>, rounds = 9): Record<N, number> {
+export function race<N extends string>(contenders: Record<N, Contender>, rounds = 5): Record<N, number> {
   const best: Record<string, number> = {};
   for (let round = 0; round < rounds; round++) {
     for (const [name, each] of Object.entries<Contender>(contenders)) {

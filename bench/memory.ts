@@ -1,7 +1,7 @@
-import { Subject, type OperatorFunction } from 'rxjs';
-import { agg, cumulate, hop, session, tumblingEventTime, windowTopN } from 'rxjs-event-time';
+import { pipe, Subject, type OperatorFunction } from 'rxjs';
+import { agg, cumulate, hop, rolling, session, tumblingEventTime, windowTopN } from 'rxjs-event-time';
 import { collectGarbage } from './measure.js';
-import { figure, printTable, verdict } from './report.js';
+import { figure, printMisses, printTable } from './report.js';
 import type { Summing } from './rivals.js';
 import { ORIGIN, type Event } from './stream.js';
 
@@ -36,7 +36,7 @@ function growth(operator: OperatorFunction<Event, unknown>): number {
   return after - before;
 }
 
-/** Each key has one event, whose first window has fired and is kept for lateness. The key's own string is not counted. */
+/** Each key has one event, which the watermark has passed. The key's own string is not counted. */
 function bytesPerKey(operator: OperatorFunction<Event, unknown>): number {
   const keys = Array.from({ length: 100_000 }, (_, index) => `key${index}`);
   const source = new Subject<Event>();
@@ -50,34 +50,34 @@ function bytesPerKey(operator: OperatorFunction<Event, unknown>): number {
 }
 
 export function memory(): void {
-  const query = {
-    time: 'time',
-    key: 'key',
-    aggregate: agg.sum<Event>('value'),
-    allowedLateness: '2s',
-  } as const;
-  const operators: Record<string, Summing> = {
-    tumbling: tumblingEventTime({ size: '1s', ...query }),
-    hop: hop({ size: '60s', slide: '1s', ...query }),
-    cumulate: cumulate({ size: '60s', step: '1s', ...query }),
-    session: session({ gap: 30, ...query }),
+  const sum = { time: 'time', key: 'key', aggregate: agg.sum<Event>('value') } as const;
+  const withLateness = { ...sum, allowedLateness: '2s' };
+  const inOrder = { ...sum, watermark: { outOfOrder: 500 }, onLate: () => undefined };
+  const windows: Record<string, Summing> = {
+    tumbling: tumblingEventTime({ size: '1s', ...withLateness }),
+    hop: hop({ size: '60s', slide: '1s', ...withLateness }),
+    cumulate: cumulate({ size: '60s', step: '1s', ...withLateness }),
+    session: session({ gap: 30, ...withLateness }),
   };
-  const rows = Object.entries(operators).flatMap(([name, operator]) => {
-    const ranked: OperatorFunction<Event, unknown> = (source) => source.pipe(operator, windowTopN({ n: 3 }));
-    return Object.entries({ [name]: operator, [`${name} + windowTopN`]: ranked }).map(([label, each]) => {
-      const bytes = growth(each);
-      return [
-        label,
-        figure(bytesPerKey(each)),
-        (bytes / 1e6).toFixed(2),
-        '1',
-        verdict(Math.abs(bytes) <= 1e6),
-      ];
-    });
-  });
+  const queries: Record<string, OperatorFunction<Event, unknown>> = {};
+  for (const [name, operator] of Object.entries(windows)) {
+    queries[name] = operator;
+    queries[`${name} + windowTopN`] = pipe(operator, windowTopN({ n: 3 }));
+  }
+  queries['session with maxLength'] = session({ gap: '10s', maxLength: '1m', ...inOrder });
+  queries.rolling = rolling({ range: '10s', ...inOrder });
+
+  const readings = Object.entries(queries).map(([name, query]) => ({
+    name,
+    bytes: bytesPerKey(query),
+    megabytes: growth(query) / 1e6,
+  }));
   printTable(
     'Memory',
-    ['Query', 'Bytes per held key', 'Growth over 10x the events, MB', 'At most', ''],
-    rows,
+    ['Query', 'Bytes per held key', 'Heap growth, MB'],
+    readings.map(({ name, bytes, megabytes }) => [name, figure(bytes), megabytes.toFixed(2)]),
+  );
+  printMisses(
+    readings.filter(({ megabytes }) => megabytes > 1).map(({ name }) => `${name} grew by more than 1 MB`),
   );
 }

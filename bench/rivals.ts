@@ -1,4 +1,4 @@
-// What one would write without this library, for a keyed tumbling sum of events that are in order.
+// What one would write without this library, for keyed tumbling windows of events that are in order.
 import { defer, groupBy, map, mergeMap, Observable, reduce, Subject, tap, type OperatorFunction } from 'rxjs';
 import type { WindowResult } from 'rxjs-event-time';
 import type { Event } from './stream.js';
@@ -26,6 +26,51 @@ export function handWritten(size: number): Summing {
           const sum = sums.get(key);
           if (sum) sum.value += value;
           else sums.set(key, { value });
+        },
+        error: (error) => subscriber.error(error),
+        complete() {
+          flush();
+          subscriber.complete();
+        },
+      });
+    });
+}
+
+export interface Candle {
+  open: number;
+  high: number;
+  low: number;
+  close: number;
+  volume: number;
+}
+
+/** Written out again, and not shared with the sum: a rival is code made for its one query. */
+export function handWrittenCandles(size: number): OperatorFunction<Event, WindowResult<string, Candle>> {
+  return (source) =>
+    new Observable((subscriber) => {
+      let candles = new Map<string, Candle>();
+      let end = -Infinity;
+      const flush = (): void => {
+        for (const [key, value] of candles) {
+          subscriber.next({ window: { start: end - size, end }, key, value, timing: 'onTime', final: true });
+        }
+        candles = new Map();
+      };
+      return source.subscribe({
+        next({ key, time, value }) {
+          if (time >= end) {
+            flush();
+            end = time - (time % size) + size;
+          }
+          const candle = candles.get(key);
+          if (!candle) {
+            candles.set(key, { open: value, high: value, low: value, close: value, volume: value });
+            return;
+          }
+          if (value > candle.high) candle.high = value;
+          if (value < candle.low) candle.low = value;
+          candle.close = value;
+          candle.volume += value;
         },
         error: (error) => subscriber.error(error),
         complete() {

@@ -3,12 +3,10 @@ import { agg, cumulate, hop, session, tumblingEventTime } from 'rxjs-event-time'
 import type { Bar } from './chart.js';
 import { gridChecksum, sessionChecksum, type Checksum } from './checksum.js';
 import { hasJava, runFlink } from './flink.js';
-import { collectGarbage, contender, race } from './measure.js';
-import { figure, printTable, verdict } from './report.js';
+import { collectGarbage, contender, race, type Contender } from './measure.js';
+import { printComparisons, type Comparison } from './report.js';
 import { groupByAndReduce, handWritten, type Summing } from './rivals.js';
 import { makeStream, withDisorder, type Event } from './stream.js';
-
-type Row = [ours: string, nanos: number, against: string, nanos: number, target?: number];
 
 const SECOND = 1000;
 const MINUTE = 60_000;
@@ -22,7 +20,7 @@ const checksumOf = (events: readonly Event[], count: (start: number) => number):
     Array.from({ length: count(start) }, (_, index) => start + (index + 1) * SECOND),
   );
 
-function fewKeys(withFlink: boolean): { rows: Row[]; bars: Bar[] } {
+function fewKeys(withFlink: boolean): { rows: Comparison[]; bars: Bar[] } {
   const events = makeStream(100);
   const expected = {
     tumbling: checksumOf(events, () => 1),
@@ -47,7 +45,7 @@ function fewKeys(withFlink: boolean): { rows: Row[]; bars: Bar[] } {
   });
   const groupBy = Math.min(nanos.usual, nanos.nested);
 
-  const rows: Row[] = [
+  const rows: Comparison[] = [
     ['tumbling', nanos.tumbling, 'hand-written', nanos.hand, 0.5],
     ['tumbling', nanos.tumbling, 'the best groupBy + reduce', groupBy, 3],
     ['tumbling, 500 ms of disorder', nanos.disorder, 'our tumbling', nanos.tumbling, 0.6],
@@ -73,41 +71,40 @@ function fewKeys(withFlink: boolean): { rows: Row[]; bars: Bar[] } {
   return { rows, bars };
 }
 
-function manyKeys(): Row[] {
-  const events = makeStream(10_000);
+function manyKeys(): Comparison[] {
+  const events = makeStream(10_000, 2_000_000);
   const expected = checksumOf(events, () => 1);
+  // groupBy takes up to 30 µs an event here, and ten windows are enough to show it.
+  const few = events.slice(0, 100_000);
+  const grouped = (style: 'usual' | 'nested'): Contender => ({
+    ...contender(
+      few,
+      groupByAndReduce(SECOND, style),
+      checksumOf(few, () => 1),
+    ),
+    rounds: 2,
+  });
   collectGarbage();
   const { ours, hand, usual, nested } = race({
     ours: contender(events, tumbling(), expected),
     hand: contender(events, handWritten(SECOND), expected),
-    nested: { ...contender(events, groupByAndReduce(SECOND, 'nested'), expected), rounds: 2 },
-    usual: { ...contender(events, groupByAndReduce(SECOND, 'usual'), expected), rounds: 1 },
+    nested: grouped('nested'),
+    usual: grouped('usual'),
   });
   const name = 'tumbling, 10,000 keys';
   return [
     [name, ours, 'hand-written', hand, 0.5],
-    [name, ours, 'the best groupBy + reduce', Math.min(usual, nested), 50],
+    [name, ours, 'the nested groupBy + reduce', nested],
     [name, ours, 'the usual groupBy + reduce', usual],
   ];
 }
 
-/** The speed targets. Gives the bars of the chart. */
+/** A lone sum in each shape of window, beside its rivals. Gives the bars of the chart. */
 export function throughput(wantsFlink: boolean): Bar[] {
   const withFlink = wantsFlink && hasJava();
   if (wantsFlink && !withFlink)
     console.log('The Flink rows are skipped: they need Java 17 and Maven on the PATH.');
   const { rows, bars } = fewKeys(withFlink);
-  printTable(
-    'Throughput',
-    ['Ours', 'ns/event', 'Against', 'ns/event', 'Speed ratio', 'Target', ''],
-    [...rows, ...manyKeys()].map(([ours, ourNanos, against, theirNanos, target]) => [
-      ours,
-      figure(ourNanos),
-      against,
-      figure(theirNanos),
-      `${figure(theirNanos / ourNanos)}x`,
-      ...(target ? [`${target}x`, verdict(theirNanos / ourNanos >= target)] : []),
-    ]),
-  );
+  printComparisons('Window shapes', [...rows, ...manyKeys()]);
   return bars;
 }

@@ -12,7 +12,7 @@ import {
 } from 'rxjs-event-time';
 import { gridChecksum } from './checksum.js';
 import { collectGarbage, contender, race, type Contender } from './measure.js';
-import { figure, printTable, verdict } from './report.js';
+import { figure, printMisses, printTable } from './report.js';
 import type { Summing } from './rivals.js';
 import { makeStream, ORIGIN, type Event } from './stream.js';
 
@@ -20,7 +20,7 @@ const query = { time: 'time', key: 'key', aggregate: agg.sum<Event>('value') } a
 
 /** What each option costs, beside the plain tumbling sum. */
 export function options(): void {
-  const events = makeStream(100);
+  const events = makeStream(100, 1_000_000);
   const expected = gridChecksum(events, 1000, (start) => [start + 1000]);
   const plain = { size: 1000, ...query };
   // Parsed, since strings that come from outside are flat while those that Date builds may not be.
@@ -88,7 +88,7 @@ export function options(): void {
     Object.entries(nanos).map(([name, each]) => [
       name,
       figure(each),
-      `${figure(each / nanos['the plain tumbling sum'])}x`,
+      figure(each / nanos['the plain tumbling sum']),
     ]),
   );
 }
@@ -120,9 +120,10 @@ export function longHop(): void {
   const { minute, hour } = race({ minute: perResult(60), hour: perResult(3600) });
   printTable(
     'A long hop',
-    ['1 min by 1 s, ns/result', '1 h by 1 s, ns/result', 'Cost ratio', 'At most', ''],
-    [[figure(minute), figure(hour), `${figure(hour / minute)}x`, '2x', verdict(hour <= 2 * minute)]],
+    ['1 min by 1 s, ns/result', '1 h by 1 s, ns/result', 'Cost ratio'],
+    [[figure(minute), figure(hour), figure(hour / minute)]],
   );
+  printMisses(hour > 2 * minute ? ['a result of the long hop costs more than twice as much'] : []);
 }
 
 /** The time of the one call that closes a window with 100,000 keys, beside that of the calls that filled it. */
