@@ -26,9 +26,9 @@ export class ProducerLink {
     this.horizon = producer.horizon;
   }
 
-  /** Whether it left by completing, and so has finished all of its windows. */
-  get completed(): boolean {
-    return this.producer.completed;
+  /** Whether it left without completing, so that its open windows will never close. */
+  get abandoned(): boolean {
+    return this.left && !this.producer.completed;
   }
 
   /**

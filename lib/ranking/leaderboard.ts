@@ -7,6 +7,7 @@
 // candidates have fallen that the cutoff itself might be ranked.
 import type { AnyResult } from '../base/window.js';
 import { compareKeys } from './key-order.js';
+import { withRank, type RankedRow } from './ranked-row.js';
 
 export type Ties = 'rowNumber' | 'rank' | 'denseRank';
 
@@ -15,49 +16,59 @@ export interface RankingRule {
   readonly ties: Ties;
 }
 
-export interface Contender {
-  readonly result: AnyResult;
+/** What a row is ranked by. */
+export interface Standing {
+  result: AnyResult;
   /** Higher is better. NaN, for no score, ranks last. */
-  readonly score: number;
-  withdrawn: boolean;
+  score: number;
+  /** When it last changed, which settles a tie between keys that have no order. */
+  turn: number;
 }
 
-export type RankedRow = AnyResult & { rank: number };
+export interface Contender extends Standing {
+  isCandidate: boolean;
+}
 
 /** Candidates kept beyond the ranked ones, so that a falling leader seldom needs a look at every row. */
 const RESERVE = 16;
 
-function compareScores({ score: a }: Contender, { score: b }: Contender): number {
+function compareScores({ score: a }: Standing, { score: b }: Standing): number {
   if (a > b) return -1;
   if (a < b) return 1;
   return Number(Number.isNaN(a)) - Number(Number.isNaN(b));
 }
 
-function compare(a: Contender, b: Contender): number {
-  return compareScores(a, b) || compareKeys(a.result.key, b.result.key);
+function compare(a: Standing, b: Standing): number {
+  return compareScores(a, b) || compareKeys(a.result.key, b.result.key) || a.turn - b.turn;
 }
 
-/** Moves the last of a list, which is otherwise in order, to its place. */
-function sinkLast(list: Contender[]): void {
-  let place = list.length - 1;
-  const last = list[place] as Contender;
-  for (; place > 0 && compare(last, list[place - 1] as Contender) < 0; place--) {
-    list[place] = list[place - 1] as Contender;
+/** A copy, since the row itself may be revised. */
+const standingOf = ({ result, score, turn }: Standing): Standing => ({ result, score, turn });
+
+/** Quicker than `Array.sort` for a short list that is nearly in order. */
+function insertionSort(list: Contender[]): void {
+  for (let index = 1; index < list.length; index++) {
+    const row = list[index] as Contender;
+    let place = index;
+    for (; place > 0 && compare(row, list[place - 1] as Contender) < 0; place--) {
+      list[place] = list[place - 1] as Contender;
+    }
+    list[place] = row;
   }
-  list[place] = last;
 }
 
 /** The rows of one ranking. */
 export class Leaderboard<C extends Contender> {
   readonly rows = new Set<C>();
   /** The best of the rows that `dropUnranked` let go of. */
-  bestDropped: Contender | undefined;
+  bestDropped: Standing | undefined;
   readonly #rule: RankingRule;
   #candidates: C[] = [];
-  #cutoff: Contender | undefined;
-  /** The changes to the candidates since they were last put in order. */
-  #added = 0;
-  #withdrawn = 0;
+  #cutoff: Standing | undefined;
+  /** What has happened to the candidates since they were last put in order. */
+  #changes = 0;
+  #hasWithdrawn = false;
+  #turns = 0;
   #trimAt = 2 * RESERVE;
 
   constructor(rule: RankingRule) {
@@ -71,13 +82,18 @@ export class Leaderboard<C extends Contender> {
 
   add(row: C): void {
     this.rows.add(row);
+    this.revise(row);
+  }
+
+  /** To be called when one of its rows has been given a new result and score. */
+  revise(row: C): void {
+    row.turn = this.#turns++;
     this.#offer(row);
   }
 
   withdraw(row: C): void {
     this.rows.delete(row);
-    row.withdrawn = true;
-    if (!this.#cutoff || compare(row, this.#cutoff) <= 0) this.#withdrawn++;
+    if (row.isCandidate) this.#hasWithdrawn = true;
   }
 
   rank(): RankedRow[] {
@@ -98,8 +114,7 @@ export class Leaderboard<C extends Contender> {
     this.#refresh();
     const mayFall = this.#candidates.some((candidate) => !candidate.result.final);
     this.#trim(mayFall ? RESERVE : 0);
-    const kept = new Set(this.#candidates);
-    const dropped = [...this.rows].filter((row) => !kept.has(row));
+    const dropped = [...this.rows].filter((row) => !row.isCandidate);
     for (const row of dropped) {
       this.rows.delete(row);
       if (!this.bestDropped || compare(row, this.bestDropped) < 0) this.bestDropped = row;
@@ -109,9 +124,12 @@ export class Leaderboard<C extends Contender> {
   }
 
   #offer(row: C): void {
-    if (this.#cutoff && compare(row, this.#cutoff) >= 0) return;
-    this.#candidates.push(row);
-    this.#added++;
+    if (!row.isCandidate) {
+      if (this.#cutoff && compare(row, this.#cutoff) >= 0) return;
+      row.isCandidate = true;
+      this.#candidates.push(row);
+    }
+    this.#changes++;
     if (this.#candidates.length < this.#trimAt) return;
     this.#sort();
     this.#trim(RESERVE);
@@ -121,33 +139,43 @@ export class Leaderboard<C extends Contender> {
   #refresh(): void {
     this.#sort();
     if (!this.#mayBeRanked(this.#cutoff)) return;
-    this.#candidates = [];
+    this.#cutTo(0);
     this.#cutoff = undefined;
     for (const row of this.rows) this.#offer(row);
     this.#sort();
   }
 
   #sort(): void {
-    if (this.#withdrawn > 0) this.#candidates = this.#candidates.filter((row) => !row.withdrawn);
-    if (this.#added > 1) this.#candidates.sort(compare);
-    else if (this.#added === 1 && this.#candidates.length > 1) sinkLast(this.#candidates);
-    this.#added = 0;
-    this.#withdrawn = 0;
+    if (this.#hasWithdrawn) this.#candidates = this.#candidates.filter((row) => this.rows.has(row));
+    this.#hasWithdrawn = false;
+    if (this.#changes === 0) return;
+
+    const candidates = this.#candidates;
+    if (this.#changes === 1) insertionSort(candidates);
+    else candidates.sort(compare);
+    this.#changes = 0;
+    // One that has fallen behind the cutoff may be behind other rows too.
+    const cutoff = this.#cutoff;
+    while (cutoff && candidates.length > 0 && compare(candidates.at(-1) as C, cutoff) >= 0) {
+      this.#cutTo(candidates.length - 1);
+    }
   }
 
   /** Cuts the candidates, which are in order, down to the ranked ones and a reserve. */
   #trim(reserve: number): void {
-    const candidates = this.#candidates;
     const length = this.#countRanked() + reserve;
-    if (length < candidates.length) {
-      this.#cutoff = candidates[length];
-      candidates.length = length;
-    }
-    this.#trimAt = 2 * Math.max(candidates.length, RESERVE);
+    const firstOut = this.#candidates[length];
+    if (firstOut) this.#cutoff = standingOf(firstOut);
+    this.#cutTo(length);
+    this.#trimAt = 2 * Math.max(this.#candidates.length, RESERVE);
+  }
+
+  #cutTo(length: number): void {
+    while (this.#candidates.length > length) (this.#candidates.pop() as C).isCandidate = false;
   }
 
   /** How many candidates are ranked, with `extra` counted as if it followed the last. */
-  #countRanked(extra?: Contender): number {
+  #countRanked(extra?: Standing): number {
     const candidates = this.#candidates;
     let rank = 0;
     for (let index = 0; ; index++) {
@@ -159,7 +187,7 @@ export class Leaderboard<C extends Contender> {
   }
 
   /** Whether a row that is no better than `bound`, and is not a candidate, might be ranked. */
-  #mayBeRanked(bound: Contender | undefined): boolean {
+  #mayBeRanked(bound: Standing | undefined): boolean {
     if (!bound) return false;
     const ranked = this.#countRanked(bound);
     if (ranked > this.#candidates.length) return true;
@@ -167,15 +195,10 @@ export class Leaderboard<C extends Contender> {
     return this.#rule.ties === 'rowNumber' ? compare(bound, last) < 0 : compareScores(bound, last) <= 0;
   }
 
-  #rankAt(index: number, row: Contender, previousRank: number): number {
+  #rankAt(index: number, row: Standing, previousRank: number): number {
     const { ties } = this.#rule;
     if (ties === 'rowNumber' || index === 0) return index + 1;
     if (compareScores(row, this.#candidates[index - 1] as C) === 0) return previousRank;
     return ties === 'rank' ? index + 1 : previousRank + 1;
   }
-}
-
-/** V8 copies an object with a spread quickly, but not when the same literal adds a field. */
-function withRank(result: AnyResult, rank: number): RankedRow {
-  return Object.assign({}, result, { rank });
 }

@@ -30,7 +30,6 @@ export class RankingRun implements OperatorRun {
   readonly upstream: Upstream;
   /** Windows that end by this have been finished. */
   finishedUpTo = -Infinity;
-  readonly #query: RankingQuery;
   readonly #context: OperatorContext<AnyResult>;
   readonly #keyFields: FieldCheck;
   readonly #warnings = new Warnings();
@@ -41,7 +40,6 @@ export class RankingRun implements OperatorRun {
   #freedBefore = -Infinity;
 
   constructor(query: RankingQuery, context: OperatorContext<AnyResult>) {
-    this.#query = query;
     this.#context = context;
     this.#keyFields = new FieldCheck('windowTopN', query.partitionFields);
     this.state = new RankingState(query);
@@ -72,11 +70,6 @@ export class RankingRun implements OperatorRun {
     const partition = this.state.put(window, row);
     if (link && row.final) this.#untrimmed.add(window);
     if (delayed) this.#takeDelayed(row, partition, arrival);
-
-    const { limit } = this.#query;
-    if (this.state.rowCount > limit.most) {
-      limit.exceeded('Rank before any asynchronous step, so that expired windows are freed');
-    }
   }
 
   complete(): void {
@@ -100,7 +93,7 @@ export class RankingRun implements OperatorRun {
     if (!link) {
       if (recent && compareWindows(recent, row.window) < 0) this.#overtake(row);
     } else if (row.final) {
-      const isLargeStep = rowCount >= Math.min(ROWS_IN_A_SMALL_STEP, this.#query.limit.most);
+      const isLargeStep = rowCount >= Math.min(ROWS_IN_A_SMALL_STEP, this.state.query.limit.most);
       if (isLargeStep && row.window.end !== this.#freedBefore) this.#freeWindowsBefore(row.window.end, link);
     } else if (row.timing === 'early' && link.producer.omitsQuietKeys) {
       if (!this.#warnings.has('early'))

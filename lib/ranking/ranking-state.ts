@@ -1,5 +1,5 @@
 import type { NamedField } from '../base/field-check.js';
-import { toId, type KeyId } from '../base/key-id.js';
+import { toId } from '../base/key-id.js';
 import type { Limit } from '../base/limits.js';
 import { compareWindows, type AnyResult, type TimeWindow } from '../base/window.js';
 import { windowName } from '../progress/results.js';
@@ -28,13 +28,13 @@ export class RankingState {
   rowCount = 0;
   /** The open window last used, as a window's rows come together. */
   recent: WindowRows | undefined;
-  readonly #query: RankingQuery;
+  readonly query: RankingQuery;
   readonly #open = new Map<string, WindowRows>();
   /** In the order of their first change. One whose `changedBy` has been cleared is skipped. */
-  #changed: Partition[] = [];
+  changed: Partition[] = [];
 
   constructor(query: RankingQuery) {
-    this.#query = query;
+    this.query = query;
   }
 
   findOpen(window: TimeWindow): WindowRows | undefined {
@@ -43,7 +43,7 @@ export class RankingState {
   }
 
   open(window: TimeWindow): WindowRows {
-    const rows = new WindowRows(window, this.#query);
+    const rows = new WindowRows(window, this.query);
     this.#open.set(windowName(window), rows);
     this.queue.push(rows, rows.end);
     this.finished.delete(window);
@@ -52,28 +52,45 @@ export class RankingState {
 
   /** Puts a row in the place of its key's last one, and of the sessions that it replaces. */
   put(window: WindowRows, result: AnyResult): Partition {
-    const id = toId(result.key);
-    const partition = window.partition(toId(this.#query.partitionOf(result)));
-    if (result.replaces)
-      for (const replaced of result.replaces) this.#replace(replaced, id, partition, result);
-    const previous = window.rows.get(id);
-    if (previous) this.#withdraw(previous, result);
-    window.add(id, partition, result, this.#query.scoreOf(result));
+    const partition = window.partition(this.query.partitionOf(result));
+    result.replaces?.forEach((replaced) => this.#replace(replaced, partition, result));
+    const previous = this.insert(partition, result);
+    if (previous) this.#noteChange(previous.partition, result);
     this.#noteChange(partition, result);
-
-    if (window.slot >= 0) {
-      this.recent = window;
-      this.rowCount++;
-    }
     return partition;
+  }
+
+  /** Adds a row and notes no change. Gives the row of the same key that it takes the place of. */
+  insert(partition: Partition, result: AnyResult): Row | undefined {
+    const { window } = partition;
+    const id = toId(result.key);
+    const previous = window.rows.get(id);
+    const score = this.query.scoreOf(result);
+    if (window.slot >= 0) this.recent = window;
+    if (previous?.partition === partition) {
+      previous.result = result;
+      previous.score = score;
+      partition.revise(previous);
+      return previous;
+    }
+
+    if (previous) this.#withdraw(previous);
+    window.add(id, partition, result, score);
+    if (window.slot < 0) return previous;
+    this.rowCount++;
+    const { limit } = this.query;
+    if (this.rowCount > limit.most) {
+      limit.exceeded('Rank before any asynchronous step, so that expired windows are freed');
+    }
+    return previous;
   }
 
   /** The partitions that have changed, in window order: all, or those of the windows `before` one. */
   takeChanged(before?: TimeWindow): Partition[] {
-    const changed = this.#changed;
+    const changed = this.changed;
     if (changed.length > 1) changed.sort(byWindow);
     const count = before ? changed.findIndex(({ window }) => compareWindows(window, before) >= 0) : -1;
-    this.#changed = count < 0 ? [] : changed.splice(count);
+    this.changed = count < 0 ? [] : changed.splice(count);
     return changed;
   }
 
@@ -96,24 +113,24 @@ export class RankingState {
   }
 
   #noteChange(partition: Partition, cause: AnyResult): void {
-    if (!partition.changedBy) this.#changed.push(partition);
+    if (!partition.changedBy) this.changed.push(partition);
     partition.changedBy = cause;
   }
 
-  #withdraw(row: Row, cause: AnyResult): void {
+  #withdraw(row: Row): void {
     const { window } = row.partition;
     window.withdraw(row);
-    this.#noteChange(row.partition, cause);
     if (window.slot >= 0) this.rowCount--;
   }
 
   /** A ranking that a session's merge leaves empty is replaced, as the session's own row was. */
-  #replace(replaced: TimeWindow, id: KeyId, successor: Partition, cause: AnyResult): void {
+  #replace(replaced: TimeWindow, successor: Partition, cause: AnyResult): void {
     const window = this.findOpen(replaced) ?? this.finished.find(replaced);
-    const row = window?.rows.get(id);
+    const row = window?.rows.get(toId(cause.key));
     if (!window || !row) return;
-    this.#withdraw(row, cause);
     const { partition } = row;
+    this.#withdraw(row);
+    this.#noteChange(partition, cause);
     if (partition.rows.size > 0 || window.partitions.get(successor.id) !== partition) return;
 
     const gone = partition.emitted ? [{ ...replaced }] : (partition.replaces ?? []);

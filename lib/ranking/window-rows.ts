@@ -1,4 +1,4 @@
-import type { KeyId } from '../base/key-id.js';
+import { toId, type KeyId } from '../base/key-id.js';
 import { KeyMap } from '../base/key-map.js';
 import type { AnyResult, TimeWindow } from '../base/window.js';
 import { Leaderboard, type Contender, type RankingRule } from './leaderboard.js';
@@ -15,7 +15,7 @@ export class Partition extends Leaderboard<Row> {
   /** Emitted rankings that it takes the place of, for its next one to name. */
   replaces: TimeWindow[] | undefined;
   /** While its ranking is out of date: the row that last changed it. */
-  changedBy: AnyResult | undefined;
+  changedBy: Pick<AnyResult, 'timing' | 'final'> | undefined;
   /** Whether a straggler is among those changes. */
   corrected = false;
 
@@ -47,13 +47,14 @@ export class WindowRows implements TimeWindow {
     this.#rule = rule;
   }
 
-  partition(id: KeyId): Partition {
+  partition(key: unknown): Partition {
+    const id = toId(key);
     return this.partitions.get(id) ?? this.partitions.add(new Partition(id, this, this.#rule));
   }
 
   /** Adds the row of a key that has none. */
   add(id: KeyId, partition: Partition, result: AnyResult, score: number): void {
-    const row: Row = { id, partition, result, score, withdrawn: false };
+    const row: Row = { id, partition, result, score, turn: 0, isCandidate: false };
     this.rows.add(row);
     partition.add(row);
   }

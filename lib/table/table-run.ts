@@ -12,7 +12,7 @@ import type { ProducerLink } from '../progress/producer-link.js';
 import { checkResult, isOvertaken } from '../progress/results.js';
 import { Upstream } from '../progress/upstream.js';
 import { Alarm, type Clock } from '../time/alarm.js';
-import { Table } from './table.js';
+import { Table, type RowSource } from './table.js';
 
 export interface TableQuery {
   readonly keep: number;
@@ -22,17 +22,29 @@ export interface TableQuery {
   readonly hasCheckpoint: boolean;
 }
 
+/** The producer of the rows from a checkpoint. The first one to emit carries on its work, if it was restored too. */
+class RestoredSource implements RowSource {
+  successor: ProducerLink | undefined;
+
+  get abandoned(): boolean {
+    const { successor } = this;
+    return successor !== undefined && (!successor.producer.restored || successor.abandoned);
+  }
+}
+
 /** One subscription of `liveWindows`. */
 export class TableRun implements OperatorRun {
   readonly table: Table;
   readonly upstream: Upstream;
-  /** Whether the table differs from the last one emitted. */
-  changed = false;
   readonly #query: TableQuery;
   readonly #context: OperatorContext<AnyResult[]>;
   /** The producers that have had a row here, until one that has left is replaced. */
   readonly #links = new Set<ProducerLink>();
   readonly #alarm: Alarm;
+  /** Whether the table differs from the last one emitted. */
+  #changed = false;
+  /** Kept until the first producer emits. */
+  #restoredSource: RestoredSource | undefined;
   #emittedAt = -Infinity;
   #isWaiting = false;
 
@@ -43,7 +55,7 @@ export class TableRun implements OperatorRun {
     this.upstream = new Upstream(context, {
       name: 'liveWindows',
       lacksCheckpoint: !query.hasCheckpoint,
-      stepEnded: () => this.publish(),
+      stepEnded: () => this.#publish(),
     });
     this.#alarm = new Alarm(query.clock, () => context.guard(() => this.#endPeriod()));
   }
@@ -58,12 +70,12 @@ export class TableRun implements OperatorRun {
     if (link && !this.#links.has(link)) this.#meet(link);
     if (delayed && this.upstream.direct && isOvertaken(row, this.table.find(row))) return;
     this.table.put(row, link);
-    this.changed = true;
-    if (!link) this.publish();
+    this.#changed = true;
+    if (!link) this.#publish();
   }
 
   complete(): void {
-    if (this.changed) this.#emit();
+    if (this.#changed) this.#emit();
     this.#context.complete();
   }
 
@@ -72,9 +84,19 @@ export class TableRun implements OperatorRun {
     this.upstream.stop();
   }
 
+  /** Fills the table from a checkpoint, and emits it. */
+  restore(rows: readonly AnyResult[], newestEnd: number): void {
+    const source = new RestoredSource();
+    this.#restoredSource = source;
+    this.table.newestEnd = newestEnd;
+    for (const row of rows) this.table.insert(row, source);
+    this.#changed = rows.length > 0;
+    this.#publish();
+  }
+
   /** Emits the table if it has changed: now, or when `every` allows. */
-  publish(): void {
-    if (!this.changed || this.#isWaiting) return;
+  #publish(): void {
+    if (!this.#changed || this.#isWaiting) return;
     const { every, clock } = this.#query;
     if (every === undefined) {
       this.#emit();
@@ -94,19 +116,22 @@ export class TableRun implements OperatorRun {
 
   #endPeriod(): void {
     this.#isWaiting = false;
-    this.publish();
+    this.#publish();
   }
 
   /** A producer's first row. It takes the place of any that have left, as under `switchMap`. */
   #meet(link: ProducerLink): void {
     const departed = [...this.#links].filter((other) => other.left);
     for (const other of departed) this.#links.delete(other);
-    if (departed.some((other) => !other.completed)) this.table.dropUnfinishedRows();
+    const restored = this.#restoredSource;
+    this.#restoredSource = undefined;
+    if (restored) restored.successor = link;
+    if (restored?.abandoned || departed.some((other) => other.abandoned)) this.table.dropUnfinishedRows();
     this.#links.add(link);
   }
 
   #emit(): void {
-    this.changed = false;
+    this.#changed = false;
     this.#context.next(this.table.toArray());
   }
 }

@@ -5,13 +5,18 @@ import { toId, type KeyId } from '../base/key-id.js';
 import { KeyMap } from '../base/key-map.js';
 import type { Limit } from '../base/limits.js';
 import { compareWindows, type AnyResult, type TimeWindow } from '../base/window.js';
-import type { ProducerLink } from '../progress/producer-link.js';
+
+/** The producer of a row. */
+export interface RowSource {
+  /** Whether it was unsubscribed, so that its open windows will never close. */
+  readonly abandoned: boolean;
+}
 
 interface Row {
   readonly id: KeyId;
   result: AnyResult;
   /** Where an early result came from. No other producer will finish it. */
-  link: ProducerLink | undefined;
+  source: RowSource | undefined;
 }
 
 interface WindowRows extends TimeWindow {
@@ -45,19 +50,22 @@ export class Table {
     return this.#findWindow(window)?.rows.get(toId(key))?.result;
   }
 
-  put(result: AnyResult, link?: ProducerLink): void {
-    const id = toId(result.key);
-    for (const replaced of result.replaces ?? []) this.#removeSession(replaced, id);
+  put(result: AnyResult, source: RowSource | undefined): void {
+    for (const replaced of result.replaces ?? []) this.#removeSession(replaced, toId(result.key));
+    this.insert(result, source);
+  }
 
+  insert(result: AnyResult, source: RowSource | undefined): void {
+    const id = toId(result.key);
     const window = this.#findWindow(result.window) ?? this.#addWindow(result.window);
-    const earlyLink = result.timing === 'early' ? link : undefined;
+    const earlySource = result.timing === 'early' ? source : undefined;
     const row = window.rows.get(id);
     this.#count(window, weightOf(result) - (row ? weightOf(row.result) : 0));
     if (row) {
       row.result = result;
-      row.link = earlyLink;
+      row.source = earlySource;
     } else {
-      window.rows.add({ id, result, link: earlyLink });
+      window.rows.add({ id, result, source: earlySource });
     }
 
     this.newestEnd = Math.max(this.newestEnd, window.end);
@@ -68,8 +76,7 @@ export class Table {
   /** Drops the early rows of producers that were unsubscribed, and counts `keep` from the rows that remain. */
   dropUnfinishedRows(): void {
     for (const window of this.#windows) {
-      for (const row of window.rows.values())
-        if (row.link?.left && !row.link.completed) this.#remove(window, row);
+      for (const row of window.rows.values()) if (row.source?.abandoned) this.#remove(window, row);
     }
     this.#windows = this.#windows.filter((window) => window.rows.size > 0);
     this.newestEnd = this.#windows.at(-1)?.end ?? -Infinity;

@@ -4,6 +4,7 @@ import { agg, liveWindows, tumblingEventTime, windowTime, windowTopN } from 'rxj
 import { expect, it } from 'vitest';
 import { drive, ON_PANES } from '../support/drive.js';
 import { ManualClock } from '../support/manual-clock.js';
+import { captureWarnings } from '../support/warnings.js';
 import {
   gridShapes,
   operatorFor,
@@ -15,6 +16,9 @@ import {
   type Event,
   type Query,
 } from './model.js';
+
+// A ranking warns behind an early hop or cumulate, which these properties cover too.
+captureWarnings();
 
 const earlies = fc.constantFrom(undefined, 'event', 1, 4);
 const sumOf = (events: Event[]) => events.reduce((total, event) => total + (event.value ?? 0), 0);

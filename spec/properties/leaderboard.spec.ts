@@ -37,9 +37,15 @@ it('a leaderboard ranks as sorting all its rows does, while scores rise, fall an
       const board = new Leaderboard<any>(rule as any);
       const rows = new Map<number, any>();
       const put = (key: number, score: number | null) => {
-        if (rows.has(key)) board.withdraw(rows.get(key));
-        rows.delete(key);
-        if (score !== null) board.add(rows.set(key, { result: { key }, score, withdrawn: false }).get(key));
+        const row = rows.get(key);
+        if (score === null) {
+          if (rows.delete(key)) board.withdraw(row);
+        } else if (row) {
+          row.score = score;
+          board.revise(row);
+        } else {
+          board.add(rows.set(key, { result: { key }, score, turn: 0, isCandidate: false }).get(key));
+        }
       };
       steps.slice(0, 70).forEach(({ score }, key) => put(key, score));
       let leader = 0;
