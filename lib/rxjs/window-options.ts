@@ -1,5 +1,5 @@
 import type { OperatorFunction, SchedulerLike } from 'rxjs';
-import type { Aggregator } from '../aggregators/aggregator.js';
+import type { Aggregate } from '../aggregators/aggregator.js';
 import type { CheckpointOptions } from '../base/checkpoint.js';
 import type { EventTimeError } from '../base/errors.js';
 import type { GroupingSets } from '../base/grouping-sets.js';
@@ -43,7 +43,7 @@ export interface WindowOptions<T, V = T[], K = unknown, S = KeyFields<T>, R = V>
   /** A field, a function, a list of fields, or grouping sets. Default: unkeyed. */
   key?: ((event: T) => K) | S;
   /** An aggregator, or an object of them. Default: the events, in time order. */
-  aggregate?: Aggregator<NoInfer<T>, V> | { [P in keyof V]: Aggregator<NoInfer<T>, V[P]> };
+  aggregate?: Aggregate<NoInfer<T>, V>;
   /** Makes the result's value from the aggregate, on each firing. */
   process?: (value: NoInfer<V>, context: ProcessContext<NoInfer<KeyOf<T, K, S>>>) => R;
   /** How often on `clock`, or `'event'` for each event, to emit one window of each key that changed. For a screen, use `live`. */

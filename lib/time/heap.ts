@@ -43,7 +43,7 @@ export class Heap<T> {
     const item = items[slot] as T;
     const last = items.pop() as T;
     const { length } = items;
-    if (slot < length) this.#sift(slot, last, this.dueAt(length), this.#turnAt(length));
+    if (slot < length) this.#sift(slot, last, this.dueAt(length), this.turnAt(length));
     else if (!length) this.due = Infinity;
     if (this.#numbers.length > 8 * length + 1024) {
       this.#resize(4 * length + 8);
@@ -54,7 +54,7 @@ export class Heap<T> {
     return item;
   }
 
-  #turnAt(slot: number): number {
+  turnAt(slot: number): number {
     return this.#numbers[2 * slot + 1] as number;
   }
 
@@ -74,7 +74,7 @@ export class Heap<T> {
       slot = parent;
     }
     for (let child = 2 * slot + 1; child < length; child = 2 * slot + 1) {
-      if (child + 1 < length) child += this.#precedes(child + 1, this.dueAt(child), this.#turnAt(child));
+      if (child + 1 < length) child += this.#precedes(child + 1, this.dueAt(child), this.turnAt(child));
       if (!this.#precedes(child, due, turn)) break;
       this.#move(child, slot);
       slot = child;
@@ -87,12 +87,12 @@ export class Heap<T> {
   #precedes(slot: number, due: number, turn: number): number {
     const isEarlier = Number(this.dueAt(slot) < due);
     const isTied = Number(this.dueAt(slot) === due);
-    const cameFirst = Number(this.#turnAt(slot) < turn);
+    const cameFirst = Number(this.turnAt(slot) < turn);
     return isEarlier | (isTied & cameFirst);
   }
 
   #move(from: number, to: number): void {
-    this.#place(to, this.items[from] as T, this.dueAt(from), this.#turnAt(from));
+    this.#place(to, this.items[from] as T, this.dueAt(from), this.turnAt(from));
   }
 
   #place(slot: number, item: T, due: number, turn: number): void {

@@ -7,9 +7,12 @@ import type { Query, Store } from './store.js';
 
 const ADVICE = 'Look for keys without end or a watermark that has stalled (see idleAfter)';
 
+/** An aggregate may keep an event more than once, so the count is never left for longer than this. */
+const MOST_UNCOUNTED = 1_000_000;
+
 export class StateCounter {
   #windows = 0;
-  /** At least this many more events fit. */
+  /** This many more events may come before the next count. */
   #room = 0;
   readonly #query: Query;
   readonly #store: Pick<Store, 'heldEvents'>;
@@ -40,7 +43,7 @@ export class StateCounter {
 
   #recount(): void {
     const { limits, lateness } = this.#query;
-    this.#room = limits.events.most - this.#store.heldEvents();
+    this.#room = Math.min(limits.events.most - this.#store.heldEvents(), MOST_UNCOUNTED);
     if (this.#room >= 0) return;
     const shorten =
       lateness > 0 ? ', shorten allowedLateness (each window that it keeps has its own events)' : '';

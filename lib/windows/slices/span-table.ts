@@ -18,17 +18,18 @@ export class Span extends KeyMap<Cell> {
 
 /** Spans that can be found by their end, and that leave in order of a due time. */
 export class SpanTable extends Heap<Span> {
-  readonly #byEnd = new Map<number, Span>();
+  /** In the order in which they were made. */
+  readonly byEnd = new Map<number, Span>();
   /** The spans in time order. Made when `within` needs it, and kept for as long as it is right. */
   #sorted: Span[] | undefined;
 
   find(end: number): Span | undefined {
-    return this.#byEnd.get(end);
+    return this.byEnd.get(end);
   }
 
   /** The spans that start from `start` to before `end`, in time order. */
   within(start: number, end: number): Span[] {
-    this.#sorted ??= [...this.#byEnd.values()].sort((a, b) => a.start - b.start);
+    this.#sorted ??= [...this.byEnd.values()].sort((a, b) => a.start - b.start);
     return this.#sorted.slice(firstFrom(this.#sorted, start), firstFrom(this.#sorted, end));
   }
 
@@ -36,7 +37,7 @@ export class SpanTable extends Heap<Span> {
     const span = new Span();
     span.start = start;
     span.end = end;
-    this.#byEnd.set(end, span);
+    this.byEnd.set(end, span);
     this.push(span, due);
     this.#sorted?.splice(firstFrom(this.#sorted, start), 0, span);
     return span;
@@ -44,7 +45,7 @@ export class SpanTable extends Heap<Span> {
 
   take(): Span {
     const span = this.remove();
-    this.#byEnd.delete(span.end);
+    this.byEnd.delete(span.end);
     this.#sorted = undefined;
     return span;
   }
