@@ -1,7 +1,7 @@
 // The ordinary behaviour of every aggregator is held by properties/lockstep.spec.ts.
 import { agg, tumblingEventTime } from 'rxjs-event-time';
 import { expect, it } from 'vitest';
-import { drive, expectError, resultsOf } from '../support/drive.js';
+import { drive, expectError, resultsOf, thrownBy } from '../support/drive.js';
 
 const operator = (aggregate: any) => tumblingEventTime<any>({ size: 10, time: 'time', aggregate });
 const over = (aggregate: any, ...values: unknown[]) =>
@@ -67,4 +67,33 @@ it('an aggregate may be named like a method of an aggregator', () => {
     create: 2,
     result: 5,
   });
+});
+
+it('a list of quantiles gives an array in the order asked, from one copy of the values', () => {
+  const aggregate = agg.quantile<any>([1, 0.25, 0.5], 'value');
+  const events = [4, 1, 3, 2].map((value) => ({ time: 1, value }));
+  const limited = tumblingEventTime<any>({ size: 10, time: 'time', aggregate, limits: { events: 4 } });
+  expect(resultsOf(events, limited)[0].value).toEqual([4, 1.75, 2.5]);
+  expect(over(aggregate, null)).toStrictEqual([undefined, undefined, undefined]);
+});
+
+it('a quantile between an infinite value and a finite one is infinite', () => {
+  expect(over(agg.quantile<any>([0.25, 0.75], 'value'), -Infinity, 1, Infinity)).toEqual([
+    -Infinity,
+    Infinity,
+  ]);
+});
+
+it('a list of quantiles that is empty, or has one out of range, is refused at once', () => {
+  for (const q of [[], [0.5, 99], [NaN], ['0.5']] as any[]) {
+    expectError(
+      thrownBy(() => agg.quantile(q, 'value')),
+      'INVALID_OPTION',
+      /^agg.quantile: q must be a number from 0 to 1/,
+    );
+  }
+});
+
+it('an aggregate may be named __proto__', () => {
+  expect(Object.entries(over({ ['__proto__']: agg.count() }, 1))).toEqual([['__proto__', 1]]);
 });
