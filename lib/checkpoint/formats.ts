@@ -1,5 +1,8 @@
 import type { Options } from '../base/options.js';
 import type { PartFormat } from './format.js';
+import { inputFormat, orderFormat } from './parts/ordering.js';
+import { rankingFormat } from './parts/ranking.js';
+import { tableFormat } from './parts/table.js';
 import { windowFormat } from './parts/windows/window-run.js';
 import {
   assignerSettings,
@@ -20,6 +23,10 @@ const FORMATS: Record<string, PartFormat<never>> = {
   sessionProcessingTime: windowFormat(sessionSettings),
   countWindow: windowFormat(countSettings),
   windowBy: windowFormat(assignerSettings),
+  windowTopN: rankingFormat,
+  liveWindows: tableFormat,
+  assignWatermarks: inputFormat,
+  orderByEventTime: orderFormat,
 };
 
 export function formatOf(options: Options): PartFormat<unknown> {

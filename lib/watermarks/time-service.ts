@@ -82,6 +82,11 @@ export class OwnWatermark implements TimeService {
     if (this.generator.idle) this.generator.wakeAt(this.#run.due);
   }
 
+  /** An idle watermark may have been saved ahead of its listener's. */
+  resume(): void {
+    this.catchUp();
+  }
+
   stop(): void {
     this.generator.stop();
   }

@@ -1,26 +1,69 @@
 // The stored form of where an operator's time comes from. That may change between a save and a restore, as
 // from `watermark` to `scheduler`, so each field is optional and is used only by a service that has its like.
+import type { InnerTime } from '../../watermarks/inner-time.js';
 import type { TimeService } from '../../watermarks/time-service.js';
 import type { Restore } from '../format.js';
-import { compact, fields, optional } from '../shapes.js';
+import { anything, at, compact, fields, flag, optional, time } from '../shapes.js';
+import { prepareUpstream, saveUpstream } from './results.js';
 import { prepareTimestamps, saveTimestamps } from './timestamps.js';
 import { prepareWatermark, saveWatermark } from './watermark.js';
 
-export function saveTimeService({ generator, timestamps }: TimeService): unknown {
+type TimeSource = Pick<TimeService, 'generator' | 'timestamps' | 'upstream'>;
+
+const followsWindows = (service: TimeSource): service is InnerTime => service.upstream !== undefined;
+
+/** For `time: windowTime`. */
+const innerShape = fields({
+  producers: anything,
+  /** The greatest watermark taken over from the inner operators. */
+  watermark: time,
+  /** Whether a straggler has made it treat results as ordinary events. */
+  hadStraggler: flag,
+  /** Whether its own `watermark` or `scheduler` keeps time for such events. Absent until the first shows that. */
+  usesOwnTime: optional(flag),
+});
+
+function saveInnerTime({ upstream, followed, hadStraggler, trustsBase }: InnerTime): unknown {
+  return compact({
+    producers: saveUpstream(upstream),
+    watermark: followed,
+    hadStraggler,
+    usesOwnTime: trustsBase,
+  });
+}
+
+function prepareInnerTime(stored: unknown, service: InnerTime): Restore {
+  const saved = innerShape(stored);
+  const restoreUpstream = at('producers', saved.producers, (each) => prepareUpstream(each, service.upstream));
+  return () => {
+    restoreUpstream();
+    service.followed = saved.watermark;
+    service.hadStraggler = saved.hadStraggler;
+    // A watermark of its own is always used, so only a scheduler leaves this open.
+    service.trustsBase ??= saved.usesOwnTime;
+  };
+}
+
+export function saveTimeService(service: TimeSource): unknown {
+  const { generator, timestamps } = followsWindows(service) ? service.base : service;
   return compact({
     input: generator && saveWatermark(generator),
     hasTakenEpochDigits: saveTimestamps(timestamps),
+    inner: followsWindows(service) ? saveInnerTime(service) : undefined,
   });
 }
 
 /** The listener calls the service's `resume` once it has been restored itself. */
-export function prepareTimeService(stored: unknown, { generator, timestamps }: TimeService): Restore {
+export function prepareTimeService(stored: unknown, service: TimeSource): Restore {
+  const { generator, timestamps } = followsWindows(service) ? service.base : service;
   const restores = fields({
     input: optional((input) => generator && prepareWatermark(input, generator)),
     hasTakenEpochDigits: (taken) => prepareTimestamps(taken, timestamps),
+    inner: optional((inner) => (followsWindows(service) ? prepareInnerTime(inner, service) : undefined)),
   })(stored);
   return () => {
     restores.input?.();
     restores.hasTakenEpochDigits();
+    restores.inner?.();
   };
 }
