@@ -24,6 +24,7 @@ export interface Table {
 export interface Statement {
   readonly query: string;
   readonly watermark: string;
+  readonly rightWatermark?: string;
   readonly settings: Readonly<Record<string, string>>;
 }
 
@@ -36,6 +37,15 @@ export interface Answer {
 }
 
 type Reply = { id: number } & (Answer | { error: string });
+
+/** The `WITH` clause of a table that holds these steps. */
+export function replaying(steps: readonly Step[], readers = 1): string {
+  const text = JSON.stringify(steps).replaceAll("'", "''");
+  return `WITH ('connector' = 'replay', 'readers' = '${readers}', 'steps' = '${text}')`;
+}
+
+export const createTable = ({ name, columns, steps, readers }: Table, watermark: string): string =>
+  `CREATE TABLE ${name} (${columns}, ${watermark}) ${replaying(steps, readers)}`;
 
 /** One JVM that runs each query as a Flink job with parallelism 2. */
 export class Cluster {
@@ -63,18 +73,24 @@ export class Cluster {
     });
   }
 
-  async run(table: Table, { query, watermark, settings }: Statement): Promise<Answer> {
+  /** Runs a statement on a table or, for a join, on the left and the right one. */
+  async run(tables: Table | readonly Table[], statement: Statement): Promise<Answer> {
+    const { query, watermark, rightWatermark, settings } = statement;
+    const watermarks = [watermark, rightWatermark];
+    const createTables = [tables].flat().map((table, index) => createTable(table, watermarks[index]!));
+    return this.execute(createTables, query, settings);
+  }
+
+  /** Runs a query after some `CREATE TABLE` statements. */
+  async execute(createTables: readonly string[], query: string, settings = {}): Promise<Answer> {
     const id = this.jobs++;
-    const steps = JSON.stringify(table.steps).replaceAll("'", "''");
-    const createTable = `CREATE TABLE ${table.name} (${table.columns}, ${watermark})
-      WITH ('connector' = 'replay', 'readers' = '${table.readers ?? 1}', 'steps' = '${steps}')`;
-    this.java.stdin.write(`${JSON.stringify({ id, settings, createTable, query })}\n`);
+    this.java.stdin.write(`${JSON.stringify({ id, settings, createTables, query })}\n`);
 
     const reply = await Promise.race([
       new Promise<Reply>((resolve) => this.waiting.set(id, resolve)),
       this.closed.then(() => ({ error: 'The JVM stopped before it answered.' })),
     ]);
-    if ('error' in reply) throw new Error(`Flink failed on\n${watermark}\n${query}\n${reply.error}`);
+    if ('error' in reply) throw new Error(`Flink failed on\n${query}\n${reply.error}`);
     return reply;
   }
 

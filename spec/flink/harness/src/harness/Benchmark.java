@@ -142,11 +142,11 @@ public final class Benchmark {
             throws Exception {
         Run best = null;
         for (int run = 0; run < WARM_UP_RUNS + TIMED_RUNS; run++) {
-            StreamExecutionEnvironment environment = flink.environment(1, settings);
+            StreamExecutionEnvironment environment = LocalFlink.environment(1, settings);
             environment.getConfig().enableObjectReuse();
             job.accept(environment);
             System.gc();
-            environment.execute();
+            flink.execute(environment);
             if (run >= WARM_UP_RUNS) {
                 best = best == null ? lastRun : faster(best, lastRun);
             }

@@ -1,6 +1,5 @@
 package harness;
 
-import java.net.URI;
 import java.util.Map;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.runtime.minicluster.MiniCluster;
@@ -11,7 +10,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 final class LocalFlink {
     private static final String LOOPBACK = "127.0.0.1";
 
-    private final URI address;
+    private final MiniCluster cluster;
 
     LocalFlink(int slots) throws Exception {
         Configuration configuration = Configuration.fromMap(Map.of(
@@ -21,17 +20,19 @@ final class LocalFlink {
                 "jobmanager.bind-host", LOOPBACK,
                 "taskmanager.bind-host", LOOPBACK,
                 "taskmanager.memory.managed.size", slots * 128 + "m"));
-        MiniCluster cluster = new MiniCluster(new MiniClusterConfiguration.Builder()
+        cluster = new MiniCluster(new MiniClusterConfiguration.Builder()
                 .setConfiguration(configuration)
                 .setNumSlotsPerTaskManager(slots)
                 .build());
         cluster.start();
-        address = cluster.getRestAddress().get();
     }
 
-    StreamExecutionEnvironment environment(int parallelism, Map<String, String> settings) {
-        return StreamExecutionEnvironment.createRemoteEnvironment(
-                        address.getHost(), address.getPort(), Configuration.fromMap(settings))
-                .setParallelism(parallelism);
+    static StreamExecutionEnvironment environment(int parallelism, Map<String, String> settings) {
+        return new StreamExecutionEnvironment(Configuration.fromMap(settings)).setParallelism(parallelism);
+    }
+
+    /** Runs a job to its end. It is handed to the cluster directly, as a client would spend most of its time polling. */
+    void execute(StreamExecutionEnvironment environment) throws Exception {
+        cluster.executeJobBlocking(environment.getStreamGraph().getJobGraph());
     }
 }

@@ -11,26 +11,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.apache.flink.api.common.functions.RichMapFunction;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.shaded.jackson2.com.fasterxml.jackson.databind.ObjectMapper;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.table.api.Table;
 import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
 import org.apache.flink.types.Row;
-import org.apache.flink.util.CloseableIterator;
 
 /** Reads one JSON job a line and answers each on a line, so that many queries share one warm JVM. */
 public final class QueryRunner {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final int PARALLELISM = 2;
-    /** A job spends much of its time waiting to be scheduled and polled. */
-    private static final int JOBS_AT_ONCE = 3;
+    private static final int JOBS_AT_ONCE = 2;
+    /** The answers of the running jobs. Static, because Flink serialises its operators, and they run in this JVM. */
+    private static final Map<Integer, Answer> ANSWERS = new ConcurrentHashMap<>();
 
-    public record Job(int id, Map<String, String> settings, String createTable, String query) {}
+    public record Job(int id, Map<String, String> settings, List<String> createTables, String query) {}
 
     public record Answer(int id, List<String> columns, List<List<Object>> rows, Set<Integer> subtasks) {}
 
@@ -64,21 +67,21 @@ public final class QueryRunner {
         // A watermark after every event, not on a timer, so that the same events are late on every run.
         settings.put("pipeline.auto-watermark-interval", "0");
         settings.putAll(job.settings());
-        var tables = StreamTableEnvironment.create(flink.environment(PARALLELISM, settings));
-        tables.executeSql(job.createTable());
+        StreamExecutionEnvironment environment = LocalFlink.environment(PARALLELISM, settings);
+        var tables = StreamTableEnvironment.create(environment);
+        job.createTables().forEach(tables::executeSql);
         Table table = tables.sqlQuery(job.query());
 
         // toDataStream refuses a query that revises its rows, so whatever passes gives final results only.
         DataStream<Row> results = tables.toDataStream(table);
-        var tagged = results.map(new WithSubtask(), Types.TUPLE(Types.INT, results.getType()));
-        tagged.getTransformation().setParallelism(results.getParallelism());
+        results.transform("collect", Types.VOID, new Collect(job.id())).setParallelism(results.getParallelism());
 
         var answer = new Answer(job.id(), table.getResolvedSchema().getColumnNames(), new ArrayList<>(), new TreeSet<>());
-        try (CloseableIterator<Tuple2<Integer, Row>> rows = tagged.executeAndCollect()) {
-            rows.forEachRemaining(row -> {
-                answer.subtasks().add(row.f0);
-                answer.rows().add(toJson(row.f1));
-            });
+        ANSWERS.put(job.id(), answer);
+        try {
+            flink.execute(environment);
+        } finally {
+            ANSWERS.remove(job.id());
         }
         return answer;
     }
@@ -100,10 +103,20 @@ public final class QueryRunner {
         return String.join("\ncaused by ", messages);
     }
 
-    private static final class WithSubtask extends RichMapFunction<Row, Tuple2<Integer, Row>> {
+    private static final class Collect extends AbstractStreamOperator<Void> implements OneInputStreamOperator<Row, Void> {
+        private final int job;
+
+        Collect(int job) {
+            this.job = job;
+        }
+
         @Override
-        public Tuple2<Integer, Row> map(Row row) {
-            return Tuple2.of(getRuntimeContext().getTaskInfo().getIndexOfThisSubtask(), row);
+        public void processElement(StreamRecord<Row> record) {
+            Answer answer = ANSWERS.get(job);
+            synchronized (answer) {
+                answer.subtasks().add(getRuntimeContext().getTaskInfo().getIndexOfThisSubtask());
+                answer.rows().add(toJson(record.getValue()));
+            }
         }
     }
 }

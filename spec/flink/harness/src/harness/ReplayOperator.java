@@ -52,6 +52,7 @@ final class ReplayOperator extends AbstractStreamOperator<RowData> implements On
         return switch (type.getTypeRoot()) {
             case VARCHAR -> StringData.fromString(value.asText());
             case INTEGER -> value.decimalValue().intValueExact();
+            case BIGINT -> Long.parseLong(value.asText());
             case DOUBLE -> value.asDouble();
             case TIMESTAMP_WITH_LOCAL_TIME_ZONE -> TimestampData.fromEpochMillis(value.asLong());
             default -> throw new IllegalArgumentException("The replay connector has no column type " + type);
