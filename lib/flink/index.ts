@@ -1,1 +1,2 @@
-export { toFlinkSql, type FlinkSql, type FlinkSqlOptions } from './to-flink-sql.js';
+export type { FlinkSql, FlinkSqlOptions } from './flink-sql.js';
+export { toFlinkSql } from './to-flink-sql.js';

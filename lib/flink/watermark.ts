@@ -1,60 +1,57 @@
 import type { Options } from '../base/options.js';
 import { readPolicy } from '../watermarks/watermark-policy.js';
-import { UTC, type Alignment } from './alignment.js';
-import { interval, quote } from './syntax.js';
+import { checkOptions, nestedOptions } from './operator-options.js';
+import { shifted } from './sql/intervals.js';
+import { quote } from './sql/syntax.js';
+import { epochToTimestamp, type TimeColumn } from './time-column.js';
 import { unsupported } from './unsupported.js';
+
+export const WATERMARK_OPTIONS = ['watermark', 'scheduler'];
 
 /** The `watermark` or `scheduler` option, in Flink's terms. */
 export interface Watermark {
-  readonly clause: string;
+  /** What a table's column list needs for its event time. */
+  readonly clauseFor: (time: TimeColumn) => string;
   readonly settings: Record<string, string>;
 }
 
-function trailing(column: string, outOfOrder: number, { zone }: Alignment, subject: string): string {
+function trailing(column: string, outOfOrder: number, zone: string, subject: string): string {
   // A null watermark never moves, until the end of a bounded input fires every window.
   if (outOfOrder === Infinity) return 'CAST(NULL AS TIMESTAMP_LTZ(3))';
-  const behind = (delay: number): string => (delay ? `${column} - ${interval(delay, subject)}` : column);
   // Flink's times are whole milliseconds, on which a fraction of one acts as a whole one.
   const delay = Math.ceil(outOfOrder);
   // Flink closes a window when its watermark reaches the last millisecond, not the end.
-  if (zone === UTC.zone) return behind(delay + 1);
+  if (zone === 'UTC') return shifted(column, -delay - 1, subject);
   // If the watermark rests on that millisecond, Flink 2.3.0 takes the next window to be of full length, and drops
   // the rows of one that a clock change shortens. Whole seconds close the same windows and never rest there.
-  return `CAST(${behind(delay)} AS TIMESTAMP_LTZ(0))`;
+  return `CAST(${shifted(column, -delay, subject)} AS TIMESTAMP_LTZ(0))`;
 }
 
-export function readWatermark(options: Options, time: string, alignment: Alignment): Watermark {
-  const policy = readPolicy(options);
-  const subject = (name: string): string => options.subject(`watermark.${name}`);
-  if (policy.partitionOf) {
-    unsupported(
-      subject('partitionBy'),
-      'Flink keeps a watermark for each split of a source, not for a field',
-    );
-  }
-  if (policy.maxAhead !== undefined) {
-    unsupported(
-      subject('maxAhead'),
-      'every row there moves the watermark; drop such events before the table',
-    );
-  }
+/** `zone` is the one on whose clock Flink cuts windows. */
+export function readWatermark(options: Options, zone = 'UTC'): Watermark {
+  const written = nestedOptions(options, 'watermark');
+  checkOptions(written, ['outOfOrder', 'idleAfter', 'advanceWhenIdle', 'interval']);
+  const { outOfOrder, idleAfter, advanceWhenIdle, interval } = readPolicy(options);
 
-  const settings: Record<string, string> = {};
-  if (policy.idleAfter !== undefined) {
-    if (policy.advanceWhenIdle) {
+  const settings: Record<string, string> = { 'table.local-time-zone': zone };
+  if (idleAfter !== undefined) {
+    if (advanceWhenIdle) {
       unsupported(
-        subject('idleAfter'),
+        written.subject('idleAfter'),
         'time stands still there while all is idle; add advanceWhenIdle: false',
       );
     }
-    settings['table.exec.source.idle-timeout'] = `${Math.ceil(policy.idleAfter)} ms`;
+    settings['table.exec.source.idle-timeout'] = `${Math.ceil(idleAfter)} ms`;
   }
-  if (policy.interval !== undefined) {
-    settings['pipeline.auto-watermark-interval'] = `${Math.ceil(policy.interval)} ms`;
-  }
+  if (interval !== undefined) settings['pipeline.auto-watermark-interval'] = `${Math.ceil(interval)} ms`;
 
-  const expression = options.has('scheduler')
-    ? 'SOURCE_WATERMARK()'
-    : trailing(quote(time), policy.outOfOrder, alignment, subject('outOfOrder'));
-  return { clause: `WATERMARK FOR ${quote(time)} AS ${expression}`, settings };
+  function clauseFor({ name, epoch }: TimeColumn): string {
+    const column = quote(name);
+    const expression = options.has('scheduler')
+      ? 'SOURCE_WATERMARK()'
+      : trailing(column, outOfOrder, zone, written.subject('outOfOrder'));
+    const clause = `WATERMARK FOR ${column} AS ${expression}`;
+    return epoch ? `${column} AS ${epochToTimestamp(epoch, zone)}, ${clause}` : clause;
+  }
+  return { clauseFor, settings };
 }

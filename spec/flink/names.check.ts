@@ -1,7 +1,7 @@
 import { agg, rollup, session, tumblingEventTime, windowTopN } from 'rxjs-event-time';
 import { toFlinkSql } from 'rxjs-event-time/flink';
 import { describe, it } from 'vitest';
-import { expectSameRows, resultsOf, useFlink, type Operators } from './compare.js';
+import { expectSameRows, resultsOf, translate, useFlink, type Operators } from './compare.js';
 
 const flink = useFlink();
 
@@ -44,7 +44,7 @@ describe.concurrent.each(Object.entries(namings))('names that are or hold %s', (
     ['a rollup of sessions', [session({ ...options, gap: 5 })]],
     ['a ranking of sessions', [session({ ...options, key: [key, group], gap: 5 }), topN]],
   ])('work in %s', async (_, operators) => {
-    const answer = await flink.run(table, toFlinkSql({ table: name }, ...operators));
+    const answer = await flink.run(table, translate({ table: name }, ...operators));
     expectSameRows(answer, resultsOf(table, operators));
   });
 });

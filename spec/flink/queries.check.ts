@@ -1,41 +1,10 @@
-import {
-  agg,
-  cube,
-  cumulate,
-  groupingSets,
-  hop,
-  rollup,
-  session,
-  tumblingEventTime,
-  windowTopN,
-} from 'rxjs-event-time';
+import { agg, cube, groupingSets, rollup, windowTopN } from 'rxjs-event-time';
 import { describe, expect, it } from 'vitest';
 import { resultsOf, useFlink, type Operators } from './compare.js';
-import { earthquakes, randomEvents, tableOf } from './tables.js';
+import { everyAggregator, everyShape, shapes, type Shape } from './operators.js';
+import { HOUR, randomEvents, samples, tableOf } from './tables.js';
 
 const flink = useFlink();
-
-const everyAggregator = {
-  events: agg.count(),
-  values: agg.count<any>('value'),
-  distinct: agg.countDistinct<any>('group'),
-  sum: agg.sum<any>('value'),
-  mean: agg.mean<any>('value'),
-  min: agg.min<any>('value'),
-  max: agg.max<any>('value'),
-  variance: agg.variance<any>('value'),
-  stddev: agg.stddev<any>('value'),
-  p0: agg.quantile<any>(0, 'value'),
-  p90: agg.quantile<any>(0.9, 'value'),
-  p100: agg.quantile<any>(1, 'value'),
-};
-
-const shapes = {
-  tumble: (options: object) => (tumblingEventTime as any)({ size: '3h', ...options }),
-  hop: (options: object) => (hop as any)({ size: '6h', slide: '2h', ...options }),
-  cumulate: (options: object) => (cumulate as any)({ size: '12h', step: '3h', ...options }),
-  session: (options: object) => (session as any)({ gap: '45m', ...options }),
-};
 
 interface Query {
   options: Record<string, any>;
@@ -60,17 +29,13 @@ const common = {
   aggregate: { n: agg.count(), high: agg.max<any>('value') },
 };
 
-const operatorsOf = (shape: keyof typeof shapes, { options, topN }: Query): Operators => [
+const operatorsOf = (shape: Shape, { options, topN }: Query): Operators => [
   shapes[shape]({ ...common, ...options }),
   topN && (windowTopN as any)(topN),
 ];
 const keyFieldOf = ({ options: { key } }: Query) => (typeof key === 'string' ? key : undefined);
-const everyShape = Object.keys(shapes) as (keyof typeof shapes)[];
 
-describe.concurrent.each([
-  { name: 'the earthquakes', table: earthquakes },
-  { name: 'random events', table: randomEvents(1, '2025-06-10', 3) },
-])('on $name, late ones among them', ({ table }) => {
+describe.concurrent.each(samples)('on $name, late ones among them', ({ table }) => {
   it('some events are late, so that Flink has to drop the same ones', () => {
     const counts = resultsOf(table, operatorsOf('tumble', { options: {} }));
     expect(counts.reduce((total, { n }) => total + (n as number), 0)).toBeLessThan(table.steps.length);
@@ -130,7 +95,9 @@ describe.concurrent('at the edges, Flink gives our rows for', () => {
       { options: { key: rollup('group', 'key') }, topN: { n: Infinity, by: 'n' } },
     ],
     ['a size that is no round number', { options: { size: '5h3m2s1ms' } }],
-    ['the longest size', { options: { size: '999d23h' } }],
+    ['a size just under 1,000 days', { options: { size: '999d23h' } }],
+    ['a size of 1,200 days', { options: { size: '1200d' } }],
+    ['a size and an offset of over 10,000 days', { options: { size: '20000d1ms', offset: '10250d' } }],
     ['a fraction of a millisecond of disorder', { options: { watermark: { outOfOrder: 0.5 } } }],
     ['a tiny quantile', { options: { aggregate: agg.quantile<any>(1e-7, 'value') } }],
     ['an idle timeout', { options: { watermark: { idleAfter: '1h', advanceWhenIdle: false } } }],
@@ -149,6 +116,16 @@ describe.concurrent('at the edges, Flink gives our rows for', () => {
     );
     const { sum, mean } = everyAggregator;
     await flink.expectAgreement(large, operatorsOf('tumble', { options: { aggregate: { sum, mean } } }));
+  });
+
+  it('sessions and a watermark of over 1,000 days', async () => {
+    const events = [0, 1100, 3000, 5000, 3700, 100, 9000].map((day) => ({ time: day * 24 * HOUR }));
+    const options = { gap: '1200d', watermark: { outOfOrder: '1500d' }, aggregate: agg.count() };
+    const answer = await flink.expectAgreement(
+      tableOf('id INT', events),
+      operatorsOf('session', { options }),
+    );
+    expect(answer.rows.map((row) => row.at(-1)).sort()).toEqual([1, 1, 2, 2]);
   });
 
   it('times before 1970', async () => {

@@ -8,7 +8,8 @@ export const tableOf = (columns: string, events: readonly object[]): Table => ({
 });
 
 /** Every table here has these fields beside `time`, so that any query runs on any of them. */
-const columns = (valueType: string): string => `\`key\` STRING, \`group\` INT, \`value\` ${valueType}`;
+const columns = (valueType: string): string =>
+  `id INT, \`key\` STRING, \`group\` INT, \`value\` ${valueType}`;
 
 /** A week of earthquakes, most of them out of order by up to days: the network, the whole magnitude and the magnitude. */
 export const earthquakes = tableOf(
@@ -17,7 +18,7 @@ export const earthquakes = tableOf(
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line))
-    .map(({ time, net, mag }) => ({ time, key: net, group: Math.floor(mag), value: mag })),
+    .map(({ time, net, mag }, id) => ({ id, time, key: net, group: Math.floor(mag), value: mag })),
 );
 
 export const MINUTE = 60_000;
@@ -38,6 +39,7 @@ export function randomEvents(seed: number, from: string, days: number, count = 6
       Date.parse(from) + Math.floor((index / count) * days * 24 * HOUR) - pick(0, 0, below(3 * HOUR));
     const quarter = time - (time % (15 * MINUTE));
     return {
+      id: index,
       time: pick(time, quarter, quarter, quarter + pick(-1, 1)),
       key: pick('a', 'B', 'b', 'é', '', null),
       group: pick(2, 10, -1, null),
@@ -46,3 +48,9 @@ export function randomEvents(seed: number, from: string, days: number, count = 6
   });
   return tableOf(columns('INT'), events);
 }
+
+/** The tables that each form of query is checked on. In both, some events are more than an hour out of order. */
+export const samples = [
+  { name: 'the earthquakes', table: earthquakes },
+  { name: 'random events', table: randomEvents(1, '2025-06-10', 3) },
+];

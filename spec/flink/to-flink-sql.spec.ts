@@ -1,8 +1,10 @@
 import { asyncScheduler, map } from 'rxjs';
 import * as library from 'rxjs-event-time';
 import { agg, cube, evictors, rollup, triggers, WatermarkScheduler } from 'rxjs-event-time';
+import { Checkpoint } from 'rxjs-event-time/checkpoint';
 import { toFlinkSql } from 'rxjs-event-time/flink';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { error, refusalOf } from './errors.js';
 
 // What the SQL returns is checked on Flink, by the *.check.ts files beside this one.
 
@@ -19,10 +21,6 @@ const windows = (options: object = {}, name = 'tumblingEventTime') =>
 
 const translate = (options?: object, name?: string, topN?: object) =>
   toFlinkSql({ table: 'bids' }, windows(options, name), topN && api.windowTopN({ n: 1, by: 'n', ...topN }));
-
-const error = (code: string, text: string) =>
-  expect.objectContaining({ name: 'EventTimeError', code, message: expect.stringContaining(text) });
-const refusalOf = (subject: string) => error('UNSUPPORTED_IN_FLINK', `${subject} cannot be translated`);
 
 beforeEach(() => void vi.setSystemTime('2025-06-01T00:00Z'));
 afterEach(() => void vi.useRealTimers());
@@ -57,6 +55,8 @@ describe('toFlinkSql', () => {
     ['36h', "'36' HOUR"],
     ['1000m', "'0 16:40:00.000' DAY TO SECOND"],
     ['100d1ms', "'100 00:00:00.001' DAY(3) TO SECOND"],
+    ['1200d', "'1200' DAY(4)"],
+    ['36500d1s', "'36500 00:00:01.000' DAY(5) TO SECOND"],
   ])('writes a size of %s as %s', (size, literal) => {
     expect(translate({ size }).query).toContain(`INTERVAL ${literal}))`);
   });
@@ -87,6 +87,8 @@ describe('toFlinkSql', () => {
     const harmless = {
       allowedLateness: '0s',
       emitEmpty: false,
+      emitFinal: false,
+      markPartial: false,
       stagger: 'aligned',
       early: undefined,
       clock: asyncScheduler,
@@ -146,6 +148,13 @@ describe('what Flink SQL cannot express is refused by name', () => {
   it.each<[string, object, string?]>([
     ['allowedLateness', { allowedLateness: 1 }],
     ['early', { early: 'event' }],
+    ['live', { live: '1s' }],
+    ['emitFinal', { emitFinal: true }],
+    ['markPartial', { markPartial: true }],
+    ['emitEmpty', { key: 'k', emitEmpty: { keys: 'seen' } }],
+    ['maxLength', { maxLength: '1h' }, 'session'],
+    ['endWhen', { endWhen: read }, 'session'],
+    ['checkpoint', { checkpoint: new Checkpoint(null).for('totals') }],
     ['trigger', { trigger: triggers.count(2) }],
     ['evictor', { evictor: evictors.count(2) }],
     ['process', { process: read }],
@@ -167,14 +176,18 @@ describe('what Flink SQL cannot express is refused by name', () => {
     ['aggregate', { key: 'value', aggregate: agg.count() }],
     ['aggregate', { aggregate: { window_end: agg.count() } }],
     ['aggregate.total (the selector of agg.sum)', { aggregate: { total: agg.sum(read) } }],
+    ['aggregate (the selector of agg.sum)', { aggregate: api.agg.sum(api.numeric(read)) }],
+    ['aggregate (tieBy of agg.first)', { aggregate: api.agg.first('price', { tieBy: 'id' }) }],
+    ['aggregate (tieBy of agg.last)', { aggregate: api.agg.last(undefined, { tieBy: 'id' }) }],
+    ['aggregate.c (tieBy of agg.ohlc)', { aggregate: { c: api.agg.ohlc('price', { tieBy: 'id' }) } }],
+    ['aggregate', { aggregate: { c: api.agg.ohlc('price'), c_open: agg.count() } }],
+    ['key', { key: api.numeric('id') }],
     ['size', { size: '1mo' }],
-    ['size', { size: '1000d' }],
     ['size', { size: '1y', step: '1d' }, 'cumulate'],
     ['slide', { size: 7, slide: 3 }, 'hop'],
     ['slide', { size: 3, slide: 6 }, 'hop'],
     ['gap', { gap: read }, 'session'],
     ['gap', { gap: 0.5 }, 'session'],
-    ['watermark.outOfOrder', { watermark: { outOfOrder: '1000d' } }],
     ['watermark.partitionBy', { watermark: { partitionBy: 'device' } }],
     ['watermark.idleAfter', { watermark: { idleAfter: '1m' } }],
     ['watermark.maxAhead', { watermark: { maxAhead: '1m' } }],
@@ -183,12 +196,14 @@ describe('what Flink SQL cannot express is refused by name', () => {
   });
 
   it.each([
-    ['first', ['price']],
-    ['last', ['price']],
+    ['first', []],
+    ['last', []],
     ['collect', ['price']],
     ['minBy', ['price']],
     ['maxBy', ['price']],
     ['topN', [2, 'price']],
+    ['approxQuantile', [0.5, 'price']],
+    ['approxCountDistinct', ['price']],
     ['reduce', [read]],
     ['where', [read, agg.count()]],
   ])('agg.%s', (name, args) => {
@@ -199,6 +214,7 @@ describe('what Flink SQL cannot express is refused by name', () => {
   it.each<[string, object, object, string?]>([
     ['windowTopN: ties', {}, { ties: 'rank' }],
     ['windowTopN: ties', {}, { ties: 'denseRank' }],
+    ['windowTopN: checkpoint', {}, { checkpoint: new Checkpoint(null).for('top') }],
     ['windowTopN: by', {}, { by: read }],
     ['windowTopN: partitionBy', {}, { partitionBy: read }],
     ['tumblingEventTime: key', { key: 'rank' }, {}],
@@ -213,6 +229,7 @@ describe('what Flink SQL cannot express is refused by name', () => {
     ['countWindow', { size: 5 }],
     ['windowBy', { assigner: library.globalWindows() }],
     ['windowTopN', { n: 1 }],
+    ['deduplicate', { by: 'id', time: 'at', within: '1m' }],
   ])('%s as the window operator', (name, options) => {
     expect(() => toFlinkSql({ table: 't' }, api[name](options))).toThrow(refusalOf(name));
   });

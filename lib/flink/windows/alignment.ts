@@ -1,9 +1,15 @@
-import { readCalendar } from '../assigners/calendar.js';
-import { Options } from '../base/options.js';
-import { DAY, type Period } from '../time/duration.js';
-import { toZone, type Zone } from '../time/zone.js';
+/**
+ * Flink cuts all the windows of a query on the clock of one zone, `table.local-time-zone`, and with most zones
+ * Flink 2.3.0 drops rows or cuts elsewhere than the operators. This file finds a zone and an offset that do give the
+ * operator's boundaries. Days in Tokyo become days in UTC with an offset of 15 hours. Days in New York keep their
+ * zone. Minutes of a day in New York are refused, since Flink cannot tell the two passes of a repeated hour apart.
+ */
+import { readCalendar } from '../../assigners/calendar.js';
+import { Options } from '../../base/options.js';
+import { DAY, type Period } from '../../time/duration.js';
+import { toZone, type Zone } from '../../time/zone.js';
 import { clockChanges, type ClockChange } from './clock-changes.js';
-import { unsupported } from './unsupported.js';
+import { unsupported } from '../unsupported.js';
 
 /** What puts Flink's window boundaries where the operator's are. */
 export interface Alignment {
@@ -37,10 +43,12 @@ function keepsToUtcGrid({ at, before, after }: ClockChange, period: number, offs
  * is a change of an hour, on the hour.
  */
 function readsAsFlinkDoes({ at, before, after }: ClockChange, period: number, offset: number): boolean {
+  // The readings that the change skips or repeats.
   const first = at + Math.min(before, after);
   const last = at + Math.max(before, after);
   const boundaryAfter = (reading: number): number => reading + period - modulo(reading - offset, period);
-  if (last - first !== HOUR || at % HOUR) return boundaryAfter(first - HOUR) > last;
+  const isOneHourOnTheHour = last - first === HOUR && at % HOUR === 0;
+  if (!isOneHourOnTheHour) return boundaryAfter(first - HOUR) > last;
   if (period <= HOUR) return false;
   const repeatsBoundary = after < before && period < DAY && boundaryAfter(first - 1) === first;
   return !repeatsBoundary && boundaryAfter(first) >= last;
@@ -64,7 +72,7 @@ function alignInZone(zone: Zone, period: number, step: number, offset: number, s
     unsupported(subject, `Flink drops rows in a zone whose clock changes follow no yearly rule; ${instead}`);
   }
   // The watermark that keeps Flink from dropping rows in such a zone moves by whole seconds.
-  if (step % SECOND || offset % SECOND) {
+  if (step % SECOND !== 0 || offset % SECOND !== 0) {
     unsupported(
       subject,
       `in a zone with daylight time, windows must start and end on whole seconds; ${instead}`,
@@ -86,8 +94,17 @@ function alignInZone(zone: Zone, period: number, step: number, offset: number, s
 export function readAlignment(options: Options, period: Period, step: number): Alignment {
   const { offset, weekStartsOn } = options.values;
   const zoneless = new Options(options.owner, { offset, weekStartsOn }, ['offset', 'weekStartsOn']);
-  const onClock = modulo(readCalendar(zoneless, period)(period).floor(0), period.length);
+  const grid = readCalendar(zoneless, period)(period);
+  const onClock = modulo(grid.floor(0), period.length);
   const zone = options.optional('timeZone', toZone);
   if (!zone) return { ...UTC, offset: onClock };
   return alignInZone(zone, period.length, step, onClock, options.subject('timeZone'));
+}
+
+/** A comment to open a query with, if some of its windows are right only from a date on. */
+export function caveatOf(alignments: readonly Alignment[]): string {
+  const dates = alignments.flatMap(({ since }) => since ?? []);
+  if (!dates.length) return '';
+  const day = new Date(Math.max(...dates)).toISOString().slice(0, 'YYYY-MM-DD'.length);
+  return `/* Right for windows that start after ${day}; until then the time zone had other rules. */\n`;
 }

@@ -1,5 +1,5 @@
-import { DAY } from '../time/duration.js';
-import type { Zone } from '../time/zone.js';
+import { DAY } from '../../time/duration.js';
+import type { Zone } from '../../time/zone.js';
 
 /** A zone's move from one offset to another. */
 export interface ClockChange {

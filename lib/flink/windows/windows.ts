@@ -1,9 +1,13 @@
-import { show } from '../base/errors.js';
-import type { Options } from '../base/options.js';
-import { parseInterval, parseSize, type Period } from '../time/duration.js';
+import { show } from '../../base/show.js';
+import type { Options } from '../../base/options.js';
+import { parseInterval, parseSize, type Period } from '../../time/duration.js';
 import { readAlignment, UTC, type Alignment } from './alignment.js';
-import { interval } from './syntax.js';
-import { unsupported } from './unsupported.js';
+import type { Rows } from '../input.js';
+import { interval } from '../sql/intervals.js';
+import { quote, quoteAll } from '../sql/syntax.js';
+import { unsupported } from '../unsupported.js';
+
+export const WINDOW_OPTIONS = ['size', 'slide', 'step', 'gap', 'offset', 'timeZone', 'weekStartsOn'];
 
 /** A call of one of Flink's window table functions. */
 export interface Windows {
@@ -57,10 +61,17 @@ function session(options: Options): Windows {
   return { name: 'SESSION', intervals: [gap], alignment: UTC };
 }
 
-const READERS = new Map(Object.entries({ tumblingEventTime: tumble, hop, cumulate, session }));
-
+/** The windows of any operator, told apart by the lengths that it was given. */
 export function readWindows(options: Options): Windows {
-  const read =
-    READERS.get(options.owner) ?? unsupported(options.owner, `use one of ${[...READERS.keys()].join(', ')}`);
-  return read(options);
+  if (options.has('gap')) return session(options);
+  if (options.has('slide')) return hop(options);
+  return options.has('step') ? cumulate(options) : tumble(options);
+}
+
+/** The `FROM` clause of an input's rows, each beside its windows. Only sessions depend on the `key` columns. */
+export function fromWindows({ rows, time }: Rows, windows: Windows, key: readonly string[]): string {
+  const partitioned =
+    windows.name === 'SESSION' && key.length ? `${rows} PARTITION BY (${quoteAll(key)})` : rows;
+  const call = [partitioned, `DESCRIPTOR(${quote(time)})`, ...windows.intervals];
+  return `FROM TABLE(${windows.name}(${call.join(', ')}))`;
 }
