@@ -39,6 +39,17 @@
       <artifactId>flink-table-runtime</artifactId>
       <version>${flink.version}</version>
     </dependency>
+    <!-- For the script in docs/flink-sql.md, which reads JSON files. -->
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-connector-files</artifactId>
+      <version>${flink.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-json</artifactId>
+      <version>${flink.version}</version>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
