@@ -3,6 +3,7 @@ import type { PartFormat } from './format.js';
 import { inputFormat, orderFormat } from './parts/ordering.js';
 import { rankingFormat } from './parts/ranking.js';
 import { tableFormat } from './parts/table.js';
+import { deduplicateFormat } from './parts/deduplicate.js';
 import { windowFormat } from './parts/windows/window-run.js';
 import {
   assignerSettings,
@@ -27,6 +28,7 @@ const FORMATS: Record<string, PartFormat<never>> = {
   liveWindows: tableFormat,
   assignWatermarks: inputFormat,
   orderByEventTime: orderFormat,
+  deduplicate: deduplicateFormat,
 };
 
 export function formatOf(options: Options): PartFormat<unknown> {
