@@ -1,4 +1,5 @@
-import { hop, tumblingEventTime } from 'rxjs-event-time';
+import { NEVER } from 'rxjs';
+import { hop, intervalJoin, tumblingEventTime, tumblingProcessingTime, windowJoin } from 'rxjs-event-time';
 import { describe, expect, it } from 'vitest';
 import { show } from '../../lib/base/show.js';
 import { drive } from '../support/drive.js';
@@ -16,6 +17,17 @@ describe("a zone's nickname", () => {
     expect(warnings).toEqual([expect.stringMatching(`^hop: timeZone '${timeZone}' .*${place}`)]);
     drive(operator).send(AT).complete();
     expect(warnings).toHaveLength(1);
+  });
+
+  const sides = { left: { time: 'time' }, right: { time: 'time' } };
+
+  it.each<[string, (timeZone: string) => unknown]>([
+    ['tumblingProcessingTime', (timeZone) => tumblingProcessingTime({ size: '1d', timeZone })],
+    ['intervalJoin', (timeZone) => intervalJoin<any, any>(NEVER, { ...sides, between: [0, 1], timeZone })],
+    ['windowJoin', (timeZone) => windowJoin<any, any>(NEVER, { ...sides, size: '1d', timeZone })],
+  ])('gives one warning in %s too', (name, make) => {
+    make('BST');
+    expect(warnings).toEqual([expect.stringMatching(`^${name}: timeZone 'BST'`)]);
   });
 
   it('is warned of again for another operator', () => {
