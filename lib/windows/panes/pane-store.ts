@@ -28,7 +28,7 @@ import { comparePanes, findPane, insertPane, Pane, removePane, type KeyPanes } f
 import type { Query, Store } from '../store.js';
 
 export class PaneStore implements Store {
-  readonly kind = 'panes';
+  readonly kind: string = 'panes';
   readonly keys = new KeyMap<KeyPanes>();
   readonly changes: PaneChanges | undefined;
   readonly empties: EmptyWindows | undefined;
