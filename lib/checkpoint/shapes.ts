@@ -70,7 +70,7 @@ const list = shape<unknown[]>('a list', Array.isArray);
 export const listOf =
   <T>(item: Shape<T>): Shape<T[]> =>
   (stored) =>
-    Array.from(list(stored), (each, index) => at(index, each, item));
+    [...list(stored)].map((each, index) => at(index, each, item));
 
 export const record = shape<Record<string, unknown>>('an object', isPlainObject);
 

@@ -52,6 +52,7 @@ const EVENT_TIME = { time: 'time', watermark: { outOfOrder: 4 } };
 const GRIDS: [string, Make, object][] = [
   ['tumbling', tumblingEventTime, { size: 10, offset: 3 }],
   ['hop', hop, { size: 30, slide: 5 }],
+  ['a hop whose slide does not divide its size', hop, { size: 10, slide: 4 }],
   ['a hop with gaps', hop, { size: 4, slide: 10 }],
   ['cumulate', cumulate, { size: 30, step: 5 }],
 ];

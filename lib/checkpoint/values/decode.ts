@@ -1,6 +1,6 @@
 import { show } from '../../base/errors.js';
 import { DataError } from '../data-error.js';
-import { isTypedArrayName, MARK, setField, TYPED_ARRAYS, type Json } from './json.js';
+import { isTypedArrayName, MARK, TYPED_ARRAYS, type Json } from './json.js';
 
 const CONSTANTS = new Map<string, unknown>([
   ['$undefined', undefined],
@@ -51,8 +51,9 @@ class Decoder {
   }
 
   #fields(json: Record<string, Json>): object {
-    const object = this.#remember({});
-    for (const name of Object.keys(json)) setField(object, name, this.decode(json[name] as Json));
+    // A spread makes each field an own one, so that assigning to it sets no prototype even for `__proto__`.
+    const object = this.#remember<Record<string, unknown>>({ ...json });
+    for (const name of Object.keys(json)) object[name] = this.decode(json[name] as Json);
     return object;
   }
 
@@ -102,7 +103,7 @@ class Decoder {
   #dictionary(json: Json[]): object {
     const dictionary = this.#remember(Object.create(null) as Record<string, unknown>);
     for (const [name, value] of this.#pairs(json)) {
-      setField(dictionary, typeof name === 'string' ? name : unreadable(json), value);
+      dictionary[typeof name === 'string' ? name : unreadable(json)] = value;
     }
     return dictionary;
   }

@@ -1,7 +1,7 @@
 import { isPlainObject } from '../../base/key-id.js';
 import type { Fields } from '../../base/selector.js';
 import { DataError, under } from '../data-error.js';
-import { isTypedArrayName, MARK, MAX_DEPTH, setField, type Json } from './json.js';
+import { isTypedArrayName, MARK, MAX_DEPTH, type Json } from './json.js';
 
 function encodeNumber(value: number): Json {
   if (Object.is(value, -0)) return '$-0';
@@ -17,13 +17,12 @@ function classOf(value: object): string {
 const builtInTagOf = (value: object): string =>
   Object.prototype.toString.call(value).slice('[object '.length, -1);
 
-function entriesOf(object: Fields): [string, unknown][] {
+function ensureNoSymbols(object: object): void {
   for (const symbol of Object.getOwnPropertySymbols(object)) {
     if (Object.prototype.propertyIsEnumerable.call(object, symbol)) {
       throw new DataError(`has a field named by ${symbol.toString()}`);
     }
   }
-  return Object.entries(object);
 }
 
 class Encoder {
@@ -55,10 +54,13 @@ class Encoder {
     if (number !== undefined) return ['$ref', number];
     this.#numbers.set(value, this.#numbers.size);
 
-    if (Object.getPrototypeOf(value) === null) {
-      return this.#pairs('$Dictionary', entriesOf(value as Fields), depth);
+    if (isPlainObject(value)) {
+      ensureNoSymbols(value);
+      const hasPrototype = Object.getPrototypeOf(value) !== null;
+      return hasPrototype
+        ? this.#fields(value, depth)
+        : this.#pairs('$Dictionary', Object.entries(value), depth);
     }
-    if (isPlainObject(value)) return this.#fields(value, depth);
     const name = classOf(value);
     if (name === 'Array' && Array.isArray(value)) return this.#items([], value, depth);
     if (name === builtInTagOf(value)) {
@@ -98,11 +100,10 @@ class Encoder {
   }
 
   #fields(object: Fields, depth: number): Json {
-    const encoded: Record<string, Json> = {};
-    for (const [name, value] of entriesOf(object)) {
-      setField(encoded, name, this.#child(name, value, depth));
-    }
-    return encoded;
+    // A spread makes each field an own one, so that assigning to it sets no prototype even for `__proto__`.
+    const encoded: Record<string, unknown> = { ...object };
+    for (const name of Object.keys(encoded)) encoded[name] = this.#child(name, encoded[name], depth);
+    return encoded as Json;
   }
 }
 

@@ -29,15 +29,6 @@ export const TYPED_ARRAYS = {
 export const isTypedArrayName = (name: string): name is keyof typeof TYPED_ARRAYS =>
   Object.hasOwn(TYPED_ARRAYS, name);
 
-/** Assigning to `__proto__` would change the object's prototype instead of making a field. */
-export function setField(object: Record<string, unknown>, name: string, value: unknown): void {
-  if (name in Object.prototype) {
-    Object.defineProperty(object, name, { value, enumerable: true, writable: true, configurable: true });
-  } else {
-    object[name] = value;
-  }
-}
-
 export function isNestedWithin(json: unknown, depth: number): boolean {
   if (typeof json !== 'object' || json === null) return true;
   if (depth === 0) return false;

@@ -1,6 +1,5 @@
 // What every store keeps for one key's window, apart from its accumulator.
 import { toKey, type KeyId } from '../../../base/key-id.js';
-import type { Fields } from '../../../base/selector.js';
 import type { TimeWindow } from '../../../base/window.js';
 import type { ResultHolder } from '../../../windows/emitter.js';
 import type { WindowRun } from '../../../windows/window-run.js';
@@ -17,13 +16,13 @@ export interface KeyWindow extends TimeWindow {
   provisional: { value: unknown } | undefined;
 }
 
-export const saveKeyWindow = (id: KeyId, { start, end }: TimeWindow, holder: ResultHolder): Fields => ({
-  key: toKey(id),
-  start,
-  end,
-  windowState: holder.state,
-  provisional: holder.provisional,
-});
+/** The store adds its own fields. There may be a million of these, so each is built in place. */
+export function saveKeyWindow(id: KeyId, window: TimeWindow, holder: ResultHolder): Record<string, unknown> {
+  const stored: Record<string, unknown> = { key: toKey(id), start: window.start, end: window.end };
+  if (holder.state) stored.windowState = holder.state;
+  if (holder.provisional) stored.provisional = holder.provisional;
+  return stored;
+}
 
 /** For `fields`, beside a store's own. */
 export const keyWindowShapes = ({ query }: WindowRun) =>

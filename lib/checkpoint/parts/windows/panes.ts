@@ -14,18 +14,7 @@ import type { EarlyPanes, LivePanes } from '../../../windows/panes/pane-changes.
 import type { PaneStore } from '../../../windows/panes/pane-store.js';
 import type { Pane } from '../../../windows/panes/pane.js';
 import type { WindowRun } from '../../../windows/window-run.js';
-import {
-  anything,
-  at,
-  compact,
-  ensure,
-  fields,
-  flag,
-  listOf,
-  optional,
-  time,
-  type Shape,
-} from '../../shapes.js';
+import { anything, at, ensure, fields, flag, listOf, optional, time, type Shape } from '../../shapes.js';
 import { accumulatorFormat, type AccumulatorFormat } from '../accumulators.js';
 import { emptyWindowsShape, saveEmptyWindows } from './empty-windows.js';
 import { continueAfter, eventLogFormat } from './event-log.js';
@@ -73,17 +62,17 @@ function savePanes(store: PaneStore, run: WindowRun): Fields[] {
   const content = contentFormat(store, run);
   const trigger = triggerFormat(run.query.trigger);
   const panes = [...store.queue.items].sort((a, b) => a.serial - b.serial);
-  return panes.map((pane) =>
-    compact({
-      ...saveKeyWindow(pane.keyPanes.id, pane, pane),
-      accumulator: pane.filled ? content.save(pane.accumulator) : undefined,
-      purged: !pane.filled || undefined,
-      trigger: pane.memory && trigger.save(pane.memory),
-      emitted: pane.emitted || undefined,
-      replaces: pane.replaces,
-      unshown: unshownTime(pane, store, run),
-    }),
-  );
+  return panes.map((pane) => {
+    const stored = saveKeyWindow(pane.keyPanes.id, pane, pane);
+    if (pane.filled) stored.accumulator = content.save(pane.accumulator);
+    else stored.purged = true;
+    if (pane.memory) stored.trigger = trigger.save(pane.memory);
+    if (pane.emitted) stored.emitted = true;
+    if (pane.replaces) stored.replaces = pane.replaces;
+    const unshown = unshownTime(pane, store, run);
+    if (unshown !== undefined) stored.unshown = unshown;
+    return stored;
+  });
 }
 
 function paneShape(store: PaneStore, run: WindowRun): Shape<StoredPane> {

@@ -41,7 +41,7 @@ export function gridSettings(options: Options): Settings {
 export function sessionSettings(options: Options): Settings {
   return {
     gap: options.required('gap', spellInterval),
-    maxLength: options.optional('maxLength', spellInterval),
+    maxLength: options.optional('maxLength', (value, subject) => spellMillis(parseDelay(value, subject))),
     endWhen: options.optional('endWhen', spell),
   };
 }
