@@ -4,6 +4,7 @@ import { inputFormat, orderFormat } from './parts/ordering.js';
 import { rankingFormat } from './parts/ranking.js';
 import { tableFormat } from './parts/table.js';
 import { deduplicateFormat } from './parts/deduplicate.js';
+import { rollingFormat } from './parts/rolling.js';
 import { windowFormat } from './parts/windows/window-run.js';
 import {
   assignerSettings,
@@ -29,6 +30,7 @@ const FORMATS: Record<string, PartFormat<never>> = {
   assignWatermarks: inputFormat,
   orderByEventTime: orderFormat,
   deduplicate: deduplicateFormat,
+  rolling: rollingFormat,
 };
 
 export function formatOf(options: Options): PartFormat<unknown> {

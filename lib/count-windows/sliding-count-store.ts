@@ -23,24 +23,24 @@ export interface CountedKey extends ResultHolder {
  * sliding frame for each key, at a constant cost per event.
  */
 export class SlidingCountStore implements Store {
-  readonly kind = 'counts';
+  readonly kind = 'slidingCounts';
   /** Time matters only when it ends. */
   readonly due = Infinity;
   readonly clockDue = Infinity;
+  readonly size: number;
+  readonly slide: number;
   readonly keys = new KeyMap<CountedKey>();
   /** For `early`: the keys with events that no early result has shown. */
   readonly changes = new Set<CountedKey>();
   readonly #query: Query;
   readonly #emitter: Emitter;
-  readonly #size: number;
-  readonly #slide: number;
   readonly #counter: StateCounter;
 
   constructor(query: Query, emitter: Emitter, size: number, slide: number) {
     this.#query = query;
     this.#emitter = emitter;
-    this.#size = size;
-    this.#slide = slide;
+    this.size = size;
+    this.slide = slide;
     this.#counter = new StateCounter(query, this);
   }
 
@@ -52,9 +52,9 @@ export class SlidingCountStore implements Store {
     if (this.isLate()) return false;
     const key = this.keys.get(id) ?? this.open(id);
     key.frame.push(event, time);
-    key.frame.keepLast(this.#size);
+    key.frame.keepLast(this.size);
     if (this.#query.early !== undefined) this.changes.add(key);
-    if (++key.remainder === this.#slide) {
+    if (++key.remainder === this.slide) {
       key.remainder = 0;
       this.#fire(key);
     }

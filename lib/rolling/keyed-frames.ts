@@ -49,11 +49,10 @@ export class KeyedFrames {
 
   /** Gives a new key an empty frame. */
   open(id: KeyId, latest: number): KeyFrame {
-    const { fold, range, rows, limits } = this.#query;
+    const { fold, range, isBounded, limits } = this.#query;
     if (this.keys.size >= limits.windows.most) {
       limits.windows.exceeded('Look for keys without end, which only a finite range forgets');
     }
-    const isBounded = (rows ?? range) < Infinity;
     const frame = isBounded ? new SlidingFrame(fold) : new UnboundedFrame(fold);
     const keyFrame = this.keys.add({ id, frame, latest });
     if (range < Infinity) this.#expiries.push(keyFrame, latest);

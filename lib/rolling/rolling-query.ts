@@ -14,6 +14,8 @@ export interface RollingQuery {
   readonly range: number;
   /** Absent with `range`. */
   readonly rows: number | undefined;
+  /** Whether events ever leave a window. */
+  readonly isBounded: boolean;
   readonly onLate: LateHandler | undefined;
   readonly onInvalid: ((event: unknown, error: Error) => void) | undefined;
   readonly limits: { readonly windows: Limit; readonly events: Limit };
@@ -24,11 +26,14 @@ export function readRollingQuery(options: Options): RollingQuery {
   if (!options.has('range') && !options.has('rows')) {
     options.fail('range', "or rows is needed: a duration such as range: '5m', or a count such as rows: 10");
   }
+  const range = options.optional('range', parseDelay) ?? Infinity;
+  const rows = options.optional('rows', checkCount);
   return {
     keying: options.required('key', toKeying),
     fold: options.optional('aggregate', toFold) ?? collect(),
-    range: options.optional('range', parseDelay) ?? Infinity,
-    rows: options.optional('rows', checkCount),
+    range,
+    rows,
+    isBounded: (rows ?? range) < Infinity,
     onLate: options.callback('onLate'),
     onInvalid: options.callback('onInvalid'),
     // Half the usual defaults: each key has a queue of events, so both limits can be near at once.

@@ -33,6 +33,7 @@ function latestPane(root: Pane | undefined): Pane | undefined {
  * then either joins its key's latest session or begins the next.
  */
 export class OrderedSessionStore extends MergingStore {
+  override readonly kind = 'orderedSessions';
   readonly lateRemedies = 'outOfOrder';
   /** Bare events, whose keys are read again as they leave: ten million pairs would not fit in a 1 GB heap. */
   readonly waiting = new Heap<unknown>();

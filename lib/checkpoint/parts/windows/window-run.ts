@@ -9,8 +9,10 @@ import { compact, fields, listOf, oneOf, optional, time, timestamp, type Shape }
 import { ensureDistinctKeys, keyShape } from '../keys.js';
 import { prepareTimeService, saveTimeService } from '../time-service.js';
 import { map } from './key-window.js';
+import { orderedSessionsFormat } from './ordered-sessions.js';
 import { paneStoreFormat } from './panes.js';
 import { sliceStoreFormat } from './slices.js';
+import { slidingCountsFormat } from './sliding-counts.js';
 import type { StoreFormat } from './store-format.js';
 import { sharedSettings } from './window-settings.js';
 
@@ -18,6 +20,8 @@ import { sharedSettings } from './window-settings.js';
 const STORES: Record<string, StoreFormat<never>> = {
   slices: sliceStoreFormat,
   panes: paneStoreFormat,
+  orderedSessions: orderedSessionsFormat,
+  slidingCounts: slidingCountsFormat,
 };
 
 const storeFormatOf = ({ store }: WindowRun): StoreFormat<unknown> =>

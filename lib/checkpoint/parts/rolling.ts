@@ -1,0 +1,105 @@
+// The stored form of `rolling`: the events that wait for the watermark, and each key's window. A window that
+// events leave is stored as its events. One without a bound is stored as its accumulator.
+//
+//   watermark: 4, waiting: { events: [c], times: [4] },
+//   windows: [{ key: 'a', events: [a, b], times: [1, 3], addedApart: 0 }]    range 5
+//   windows: [{ key: 'a', accumulator: 3 }]                                  range Infinity
+import type { SlidingFrame } from '../../aggregators/frames/sliding-frame.js';
+import type { UnboundedFrame } from '../../aggregators/frames/unbounded-frame.js';
+import { toKey, type KeyId } from '../../base/key-id.js';
+import { checkCount } from '../../base/options.js';
+import type { RollingRun } from '../../rolling/rolling-run.js';
+import { parseDelay } from '../../time/duration.js';
+import type { PartFormat, Restore } from '../format.js';
+import { spell, spellMillis, spellTimeZone } from '../settings.js';
+import { ensure, fields, listOf, time, type Shape } from '../shapes.js';
+import { accumulatorFormat } from './accumulators.js';
+import {
+  frameShape,
+  restoreFrame,
+  restoreWaiting,
+  saveFrame,
+  saveWaiting,
+  waitingShape,
+} from './held-events.js';
+import { ensureDistinctKeys, keyShape } from './keys.js';
+import { prepareTimeService, saveTimeService } from './time-service.js';
+import { spellAggregate } from './windows/window-settings.js';
+
+interface CheckedWindow {
+  readonly id: KeyId;
+  readonly restore: Restore;
+}
+
+function saveWindows({ query, frames }: RollingRun): unknown[] {
+  const content = accumulatorFormat(query.fold);
+  return Array.from(frames.keys.values(), ({ id, frame }) =>
+    query.isBounded
+      ? { key: toKey(id), ...saveFrame(frame as SlidingFrame) }
+      : { key: toKey(id), accumulator: content.save((frame as UnboundedFrame).accumulator) },
+  );
+}
+
+function boundedShape({ query, frames }: RollingRun, watermark: number): Shape<CheckedWindow> {
+  const keyed = fields({ key: keyShape(query.keying) });
+  return (stored) => {
+    const { key: id } = keyed(stored);
+    const saved = frameShape(query.rows ?? Infinity)(stored);
+    let latest = -Infinity;
+    for (const each of saved.times) {
+      ensure(each >= latest, 'has events out of time order');
+      latest = each;
+    }
+    ensure(latest < watermark, 'has an event that the watermark has not passed');
+    return { id, restore: () => restoreFrame(frames.open(id, latest).frame as SlidingFrame, saved) };
+  };
+}
+
+function unboundedShape({ query, frames }: RollingRun): Shape<CheckedWindow> {
+  const total = fields({ key: keyShape(query.keying), accumulator: accumulatorFormat(query.fold).load });
+  return (stored) => {
+    const { key: id, accumulator } = total(stored);
+    return {
+      id,
+      restore() {
+        const frame = frames.open(id, -Infinity).frame as UnboundedFrame;
+        frame.accumulator = accumulator;
+      },
+    };
+  };
+}
+
+export const rollingFormat: PartFormat<RollingRun> = {
+  settings: (options) => ({
+    range: options.optional('range', (range, subject) => spellMillis(parseDelay(range, subject))),
+    rows: options.optional('rows', (rows, subject) => spell(checkCount(rows, subject))),
+    key: options.optional('key', spell),
+    aggregate: spellAggregate(options),
+    timeZone: spellTimeZone(options),
+  }),
+
+  save: (run) => ({
+    watermark: run.watermark,
+    time: saveTimeService(run.time),
+    waiting: saveWaiting(run.waiting),
+    windows: saveWindows(run),
+  }),
+
+  prepare(stored, run) {
+    const { watermark } = fields({ watermark: time })(stored);
+    const state = fields({
+      time: (value) => prepareTimeService(value, run.time),
+      waiting: waitingShape(watermark),
+      windows: listOf(run.query.isBounded ? boundedShape(run, watermark) : unboundedShape(run)),
+    })(stored);
+    ensureDistinctKeys(state.windows);
+
+    return () => {
+      run.watermark = watermark;
+      restoreWaiting(run.waiting, state.waiting);
+      for (const window of state.windows) window.restore();
+      state.time();
+      run.time.resume?.(watermark);
+    };
+  },
+};
