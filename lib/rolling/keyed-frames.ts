@@ -42,7 +42,7 @@ export class KeyedFrames {
     const { frame } = keyFrame;
     keyFrame.latest = time;
     frame.push(event, time);
-    if (rows === undefined) frame.keepFrom(time - range);
+    if (rows === undefined) frame.keepWithin(range, time);
     else frame.keepLast(rows);
     return keyFrame;
   }
@@ -62,13 +62,14 @@ export class KeyedFrames {
   /** Forgets the keys whose events no event from `time` on can cover. */
   expire(time: number): void {
     const expiries = this.#expiries;
-    const start = time - this.#query.range;
-    while (expiries.due < start) {
+    const { range } = this.#query;
+    // Always as a sum: `time - range` may round to the other side of an event, and `nextExpiry` would not move.
+    while (this.nextExpiry < time) {
       const keyFrame = expiries.items[0] as KeyFrame;
-      if (keyFrame.latest < start) {
+      if (keyFrame.latest + range < time) {
         this.keys.delete(expiries.remove());
       } else {
-        keyFrame.frame.keepFrom(start);
+        keyFrame.frame.keepWithin(range, time);
         expiries.retime(0, keyFrame.latest);
       }
     }
@@ -78,7 +79,7 @@ export class KeyedFrames {
   countHeldEvents(time: number): number {
     let held = 0;
     for (const { frame } of this.keys.values()) {
-      frame.keepFrom(time - this.#query.range);
+      frame.keepWithin(this.#query.range, time);
       held += frame.heldEvents;
     }
     return held;

@@ -48,9 +48,7 @@ export class RollingRun implements OperatorRun, TimeListener {
   }
 
   get due(): number {
-    // With fractions, an expiry may round to a time that has been dealt with.
-    const expiry = Math.max(this.frames.nextExpiry, this.watermark);
-    return justAfter(Math.min(this.waiting.due, expiry));
+    return justAfter(Math.min(this.waiting.due, this.frames.nextExpiry));
   }
 
   connect(subscribe: () => void): void {

@@ -1,5 +1,12 @@
 import fc from 'fast-check';
-import { agg, rolling, rollup } from 'rxjs-event-time';
+import {
+  agg,
+  assignWatermarks,
+  rolling,
+  rollup,
+  tumblingEventTime,
+  WatermarkScheduler,
+} from 'rxjs-event-time';
 import { describe, expect, it } from 'vitest';
 import { drive, resultsOf } from '../support/drive.js';
 import { aggregates, foldAll, splitLate, streams, type Event } from '../support/event-streams.js';
@@ -62,6 +69,30 @@ describe('rolling', () => {
       },
     );
     fc.assert(property, { seed: 15, numRuns: 250 });
+  });
+
+  it('gives the same on a scheduler, also with fractions and times around 0, and a window behind it has them all', () => {
+    const property = fc.property(streams, fc.constantFrom(1, 0.1), fc.nat(20), (whole, unit, range) => {
+      const events = whole.map((event) => ({ ...event, time: event.time * unit }));
+      const query: any = {
+        range: range * unit,
+        time: 'time',
+        key: 'key',
+        aggregate: agg.count(),
+        onLate() {},
+      };
+      const outOfOrder = 8 * unit;
+      const scheduler = new WatermarkScheduler();
+      const windows = resultsOf(
+        events,
+        assignWatermarks<Event>({ time: 'time', outOfOrder, scheduler }),
+        rolling({ ...query, scheduler }),
+        tumblingEventTime<any>({ size: 3, time: 'time', scheduler }),
+      );
+      const alone = resultsOf(events, rolling({ ...query, watermark: { outOfOrder } }));
+      expect(windows.flatMap(({ value }) => value)).toEqual(alone);
+    });
+    fc.assert(property, { seed: 17, numRuns: 100 });
   });
 
   it('gives each grouping set what it would get alone', () => {

@@ -9,8 +9,8 @@ export interface Frame {
   push(event: unknown, time: number): void;
   /** Drops all but the last `count` events. */
   keepLast(count: number): void;
-  /** Drops the events before a time. They must have been pushed in time order. */
-  keepFrom(time: number): void;
+  /** Drops the events that are more than `range` before `time`. They must have been pushed in time order. */
+  keepWithin(range: number, time: number): void;
   /** The accumulator of the events. It is only for taking a result from, at once. */
   total(): unknown;
   /** For `limits.events`. */

@@ -32,9 +32,9 @@ export class SlidingFrame implements Frame {
     while (queue.size > count) queue.shift();
   }
 
-  keepFrom(time: number): void {
+  keepWithin(range: number, time: number): void {
     const { queue } = this;
-    while (queue.size > 0 && queue.timeAt(queue.start) < time) queue.shift();
+    while (queue.size > 0 && queue.timeAt(queue.start) + range < time) queue.shift();
   }
 
   total(): unknown {

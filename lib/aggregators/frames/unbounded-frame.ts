@@ -23,7 +23,7 @@ export class UnboundedFrame implements Frame {
     // It has no bound to keep to.
   }
 
-  keepFrom(): void {
+  keepWithin(): void {
     // As above.
   }
 
