@@ -8,8 +8,6 @@ import type { AnyResult, TimeWindow } from '../base/window.js';
 import { callStack } from './call-stack.js';
 import type { Upstream } from './upstream.js';
 
-export { discoverProducers } from './call-stack.js';
-
 /** A producer of rows, and how far it had come at the end of its last step. */
 export class Producer {
   /** No on-time row will follow for a window that ends by this. */

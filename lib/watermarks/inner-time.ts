@@ -3,13 +3,19 @@
 // as the rows come within that operator's steps. Rows that come any other way are ordinary events, under the
 // outer operator's own `watermark` or `scheduler`. One delayed row shows that the inner watermark runs ahead
 // of the rows, and from then on they are all ordinary events.
+import { EventTimeError } from '../base/errors.js';
 import type { OperatorContext } from '../base/operator-run.js';
-import type { AnyResult } from '../base/window.js';
+import type { AnyResult, TimeWindow } from '../base/window.js';
 import { checkResult } from '../progress/results.js';
 import { Upstream, type Arrival } from '../progress/upstream.js';
 import type { TimeListener, TimeService, TimeServiceFactory } from './time-service.js';
 import type { WatermarkGenerator } from './watermark-generator.js';
-import { countsTwice, lastInstantOf } from './window-time.js';
+
+export function countsTwice(what: string, fix: string): never {
+  throw new EventTimeError('PROVISIONAL_RESULT', `windowTime: ${what} would count twice. ${fix}.`);
+}
+
+export const lastInstantOf = (window: TimeWindow): number => Math.ceil(window.end) - 1;
 
 export class InnerTime implements TimeService {
   readonly upstream: Upstream;

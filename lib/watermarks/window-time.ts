@@ -1,16 +1,18 @@
-import { described, descriptionOf } from '../base/description.js';
-import { EventTimeError } from '../base/errors.js';
-import type { TimeWindow, WindowResult } from '../base/window.js';
+import type { WindowResult } from '../base/window.js';
 import { checkResult } from '../progress/results.js';
+import { countsTwice, InnerTime, lastInstantOf } from './inner-time.js';
+import { withTimeService } from './time-selector.js';
 
-export function countsTwice(what: string, fix: string): never {
-  throw new EventTimeError('PROVISIONAL_RESULT', `windowTime: ${what} would count twice. ${fix}.`);
+function timeOfResult<K, V>(result: WindowResult<K, V>): number {
+  const { window, timing } = checkResult('windowTime', result);
+  if (timing === 'early' || timing === 'late') {
+    countsTwice(
+      `an inner result that is ${timing}`,
+      "Add filter((result) => result.timing === 'onTime') before the outer window",
+    );
+  }
+  return lastInstantOf(window);
 }
-
-export const lastInstantOf = (window: TimeWindow): number => Math.ceil(window.end) - 1;
-
-/** Also true of the one from the package's other build. */
-export const isWindowTime = (time: unknown): boolean => descriptionOf(time)?.name === 'windowTime';
 
 /**
  * The `time` for windows of windows: a result's time is its window's last instant. The outer operator
@@ -23,13 +25,10 @@ export const isWindowTime = (time: unknown): boolean => descriptionOf(time)?.nam
  *   tumblingEventTime({ size: '1h', time: windowTime, aggregate: { busiestMinute: agg.max('value') } }),
  * );
  */
-export const windowTime = /* @__PURE__ */ described(<K, V>(result: WindowResult<K, V>): number => {
-  const { window, timing } = checkResult('windowTime', result);
-  if (timing === 'early' || timing === 'late') {
-    countsTwice(
-      `an inner result that is ${timing}`,
-      "Add filter((result) => result.timing === 'onTime') before the outer window",
-    );
-  }
-  return lastInstantOf(window);
-}, 'windowTime');
+export const windowTime = /* @__PURE__ */ withTimeService(
+  timeOfResult,
+  (name, makeBase, baseIsShared) => (run, context) =>
+    new InnerTime(name, run, context, makeBase, baseIsShared),
+);
+
+export { isWindowTime } from './time-selector.js';

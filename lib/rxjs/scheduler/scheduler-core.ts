@@ -2,8 +2,12 @@
 // events, and would find them all late. So time belongs to a run, which lasts from a first subscription
 // until nothing is subscribed, and each run has a clock of its own.
 import { Subject } from 'rxjs';
+import type { OperatorContext } from '../../base/operator-run.js';
+import type { TimestampAssigner } from '../../time/timestamp-assigner.js';
+import type { TimeListener, TimeService } from '../../watermarks/time-service.js';
 import { EventClock } from './event-clock.js';
 import { PendingInputs } from './pending-inputs.js';
+import { sharedTime } from './shared-time.js';
 import type { Action, Planner } from './timeline.js';
 
 /** The inside of a `WatermarkScheduler`: who is subscribed, and the clock of the current run. */
@@ -36,6 +40,11 @@ export class SchedulerCore implements Planner {
     this.#used = true;
     this.#subscriptions++;
     return this.clock;
+  }
+
+  /** Called through the scheduler, so that an operator used without one does not bundle this. */
+  timeService(run: TimeListener, context: OperatorContext, timestamps: TimestampAssigner): TimeService {
+    return sharedTime(run, context, timestamps, this);
   }
 
   leave(): void {
