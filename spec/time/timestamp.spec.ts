@@ -2,8 +2,12 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { EventTimeError, tumblingEventTime } from 'rxjs-event-time';
 import { describe, expect, it } from 'vitest';
+import { collectWarnings } from '../feeds/read.js';
 import { SEEDED } from '../properties/model.js';
 import { drive, expectError } from '../support/drive.js';
+
+// Small strings of digits look like seconds, and say so.
+collectWarnings();
 
 /** The time that an aggregator is given, or the error. */
 function read(time: unknown, timeZone?: string): any {

@@ -8,6 +8,7 @@
 
 import type { Zone } from '../zone.js';
 import { instantOf } from './date-text.js';
+import { yearFirstFields } from './spellings.js';
 
 /** The years 1900 to 2199. */
 const DIGIT_DATE = /^((?:19|20|21)\d\d)(\d\d)(\d\d)(?:(\d\d)(\d\d)(?:(\d\d)(?:\.(\d+))?)?)?$/;
@@ -22,16 +23,7 @@ export interface DigitDate {
 export function matchDigitDate(digits: string, zone: Zone | undefined): DigitDate | undefined {
   const match = DIGIT_DATE.exec(digits);
   if (!match) return undefined;
-  const [, year, month, day, hour, minute, second, fraction] = match;
-  const written = {
-    year: Number(year),
-    month: Number(month),
-    day: Number(day),
-    hour,
-    minute,
-    second,
-    fraction,
-  };
+  const written = yearFirstFields(match);
   const time = instantOf(written, zone);
-  return Number.isNaN(time) ? undefined : { time, isAmbiguous: second === undefined };
+  return Number.isNaN(time) ? undefined : { time, isAmbiguous: written.second === undefined };
 }

@@ -43,9 +43,8 @@ const ISO_BASIC = /^(\d{4})(\d\d)(\d\d)t(\d\d)(\d\d)(?:(\d\d)(?:[.,](\d+))?)?(z|
 const GO_TIME =
   /^(\d{4})-(\d\d)-(\d\d) (\d\d):(\d\d):(\d\d)(?:\.(\d+))? ([+-]\d{4}) (?:[a-z]{3}[\w/:+-]*|[+-]\d{2,4})(?: m=[+-]\d+\.\d+)?$/i;
 
-function matchYearFirst(text: string): WrittenTime | undefined {
-  const match = YEAR_FIRST.exec(text) ?? ISO_BASIC.exec(text) ?? GO_TIME.exec(text);
-  if (!match) return undefined;
+/** For a pattern whose groups run from the year down to the fraction, and then the offset. */
+export function yearFirstFields(match: RegExpExecArray): WrittenTime {
   const [, year, month, day, hour, minute, second, fraction, offset] = match;
   return {
     year: Number(year),
@@ -57,6 +56,11 @@ function matchYearFirst(text: string): WrittenTime | undefined {
     fraction,
     offset,
   };
+}
+
+function matchYearFirst(text: string): WrittenTime | undefined {
+  const match = YEAR_FIRST.exec(text) ?? ISO_BASIC.exec(text) ?? GO_TIME.exec(text);
+  return match ? yearFirstFields(match) : undefined;
 }
 
 /** `Wed, 15 Apr 2020 10:05:00 +0200 (CEST)` */
