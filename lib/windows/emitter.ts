@@ -15,7 +15,7 @@ export class Emitter {
   watermark = -Infinity;
   /** The watermark before the move in progress; between moves, the same as `watermark`. */
   previous = -Infinity;
-  /** The least and the greatest time of the events taken. Kept only for `markPartial`. */
+  /** The least and the greatest time of the events taken, for `markPartial`. A plain query does not keep them. */
   earliest = Infinity;
   latest = -Infinity;
   readonly processor: Processor | undefined;

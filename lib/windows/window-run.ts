@@ -32,8 +32,8 @@ export class WindowRun implements OperatorRun, TimeListener {
   tickDue = Infinity;
   readonly #context: OperatorContext<AnyResult>;
   readonly #late: LateHandler;
-  /** Reads the key, if adding an event takes no more than that. */
-  readonly #onlyKey: Reader | undefined;
+  /** Reads the key, in a query with no option that adds to the handling of an event. */
+  readonly #plainKey: Reader | undefined;
   readonly #checksValues: boolean;
   /** Whether an event can bring on a tick or set a timer. */
   readonly #isTimed: boolean;
@@ -62,16 +62,17 @@ export class WindowRun implements OperatorRun, TimeListener {
     const remedies = this.store.lateRemedies ?? 'outOfOrder or allowedLateness';
     this.#late = lateHandler(query.name, query.onLate, remedies, (time) => this.time.lateCause?.(time));
 
-    const { readers } = query.keying;
-    if (readers.length === 1 && !query.markPartial) this.#onlyKey = readers[0];
-    this.#checksValues = query.onInvalid !== undefined && query.fold.check !== undefined;
-
     const ticks = query.live ?? query.early;
     this.#isTimed = ticks !== undefined || query.trigger !== undefined;
     if (typeof ticks === 'number') this.#tickPeriod = ticks;
     if (this.#tickPeriod ?? query.trigger) {
       this.#alarm = new Alarm(query.clock, () => context.guard(() => this.#ring()));
     }
+
+    const { readers } = query.keying;
+    this.#checksValues = query.onInvalid !== undefined && query.fold.check !== undefined;
+    const isPlain = readers.length === 1 && !query.markPartial && !this.#checksValues && !this.#isTimed;
+    if (isPlain) this.#plainKey = readers[0];
     this.time = makeTimeService(this, context);
   }
 
@@ -84,18 +85,20 @@ export class WindowRun implements OperatorRun, TimeListener {
     discoverProducers(this.time.upstream, subscribe);
   }
 
-  // Kept short, like all that it calls for an ordinary event, so that V8 inlines the whole path.
+  // Kept short, like all that it calls for a plain query, so that V8 inlines the whole path.
   // The path compares with `undefined`, which takes one instruction where a truth test takes several.
   next(event: unknown): void {
     const timeService = this.time;
     const time = timeService.timeOf(event);
-    if (Number.isNaN(time)) return;
-    if (this.#checksValues && this.#refuses(event, time)) return;
-    const key = this.#onlyKey;
-    const taken = key === undefined ? this.#add(event, time) : this.store.add(key(event), event, time);
-    if (!taken) this.reportLate(event, time);
-    if (this.#isTimed) this.#passTimed(event, time);
-    else timeService.passed(event, time);
+    const isInvalid = time !== time;
+    if (isInvalid) return;
+    const key = this.#plainKey;
+    if (key === undefined) {
+      this.#takeWithOptions(event, time);
+    } else {
+      if (!this.store.add(key(event), event, time)) this.reportLate(event, time);
+      timeService.passed(event, time);
+    }
     if (this.producer.unsettled) this.settle();
   }
 
@@ -139,6 +142,15 @@ export class WindowRun implements OperatorRun, TimeListener {
     this.producer.settle(watermark, horizon);
   }
 
+  #takeWithOptions(event: unknown, time: number): void {
+    if (this.#checksValues && this.#refuses(event, time)) return;
+    if (!this.#add(event, time)) this.reportLate(event, time);
+    // `early` shows an event before time moves. `live` waits, so as not to show windows that the move closes.
+    if (this.query.early === 'event') this.store.fireEarly();
+    this.time.passed(event, time);
+    if (this.#isTimed) this.#planTick();
+  }
+
   /** Gives `onInvalid` an event with a value that an aggregator refuses, unless the event is late anyway. */
   #refuses(event: unknown, time: number): boolean {
     const { fold, keying, onInvalid } = this.query;
@@ -163,13 +175,6 @@ export class WindowRun implements OperatorRun, TimeListener {
     if (taken) emitter.latest = Math.max(emitter.latest, time);
     else emitter.earliest = earliest;
     return taken;
-  }
-
-  /** `early` shows an event before time moves. `live` waits, so as not to show windows that the move closes. */
-  #passTimed(event: unknown, time: number): void {
-    if (this.query.early === 'event') this.store.fireEarly();
-    this.time.passed(event, time);
-    this.#planTick();
   }
 
   /** Runs the tick of `live: 'event'`, and sets the timer for any other. */

@@ -89,6 +89,18 @@ it.each([
     newKeys,
     `tumblingEventTime({ size: 1000, key: 'key', time: 'time', emitEmpty: { keys: 'seen' }, live: '1s', ${sum} })`,
   ],
+  [
+    'endless new keys to deduplicate',
+    'windows',
+    newKeys,
+    "deduplicate({ by: 'key', time: 'time', within: 1000 })",
+  ],
+  [
+    'endless new composite keys to deduplicate',
+    'windows',
+    newKeys,
+    "deduplicate({ by: ['key', 'time'], time: 'time', within: 1000 })",
+  ],
   ['a session without end', 'events', newTimes(1), "session({ gap: 10, time: 'time' })"],
   [
     'a stalled watermark behind orderByEventTime',
@@ -99,7 +111,7 @@ it.each([
 ])('in a 1 GB heap, the default limits stop %s', (_, limit, event, operator) => {
   const script = `
     import { map, range } from 'rxjs';
-    import { agg, countWindow, hop, orderByEventTime, session, tumblingEventTime } from 'rxjs-event-time';
+    import { agg, countWindow, deduplicate, hop, orderByEventTime, session, tumblingEventTime } from 'rxjs-event-time';
     range(0, 1e8).pipe(map(${event}), ${operator}).subscribe({ error: (error) => console.log(error.code, error.message) });`;
   const { stdout, stderr } = spawnSync(
     'node',

@@ -38,8 +38,8 @@ export class SliceStore implements Store {
   readonly #fold: MergingFold;
   readonly layout: Layout;
   readonly #emitter: Emitter;
-  /** The number of the coming tick. Without ticks it stays 0, for which a new cell counts as noted. */
-  #tick = 0;
+  /** The number of the coming tick of `live` or `early`. */
+  #tick = 1;
   /** The two open slices last used: disorder mostly straddles one boundary. */
   #current = new Span();
   #previous = this.#current;
@@ -54,7 +54,6 @@ export class SliceStore implements Store {
     if (query.emptyKeys) this.empties = new EmptyWindows(query, layout, this.counter);
     if (query.early) this.changes = new EarlySlices(layout);
     if (query.live) this.changes = new LiveSlices(layout, this.open, this.closed);
-    if (this.changes) this.#tick = 1;
   }
 
   get overlaps(): boolean {
@@ -80,10 +79,10 @@ export class SliceStore implements Store {
       slice = this.#previous;
       if (time < slice.start || time >= slice.end) return this.#addElsewhere(id, event, time);
     }
-    const cell = slice.get(id) ?? this.#openCell(slice, id);
+    let cell = slice.get(id);
+    if (cell === undefined || cell.notedFor !== this.#tick) cell = this.#firstChange(slice, id, cell);
     cell.accumulator = this.#fold.add(cell.accumulator, event, time);
     this.counter.countEvent();
-    if (cell.notedFor !== this.#tick) this.#noteChange(slice, cell);
     return true;
   }
 
@@ -130,19 +129,18 @@ export class SliceStore implements Store {
     return span.add({ id, accumulator: this.#fold.create(), notedFor: 0 });
   }
 
-  #openCell(slice: Span, id: KeyId): Cell {
-    this.empties?.noteEvent(id, slice.start, this.#emitter.watermark);
-    return this.addCell(slice, id);
-  }
-
   keptCell(start: number, end: number, id: KeyId): Cell {
     const window = this.kept.find(end) ?? this.kept.create(start, end, end);
     return window.get(id) ?? this.addCell(window, id);
   }
 
-  #noteChange(slice: Span, cell: Cell): void {
+  /** For a key's first event in a slice, or its first since the last tick. */
+  #firstChange(slice: Span, id: KeyId, known: Cell | undefined): Cell {
+    const cell = known ?? this.addCell(slice, id);
     cell.notedFor = this.#tick;
-    this.changes?.note(cell.id, slice.start);
+    this.changes?.note(id, slice.start);
+    if (!known) this.empties?.noteEvent(id, slice.start, this.#emitter.watermark);
+    return cell;
   }
 
   #firstUnexpiredEnd(time: number): number {
