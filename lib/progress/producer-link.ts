@@ -15,6 +15,8 @@ export class ProducerLink {
   direct = false;
   /** Set once the producer has completed or has been unsubscribed. */
   left = false;
+  /** Set if it left without completing, so that its open windows will never close. */
+  abandoned = false;
   /** The end of its latest window, and how many windows it has begun since the slowest producer last moved. */
   latestEnd = -Infinity;
   windowsAhead = 0;
@@ -24,11 +26,6 @@ export class ProducerLink {
   constructor(readonly producer: Producer) {
     this.watermark = producer.watermark;
     this.horizon = producer.horizon;
-  }
-
-  /** Whether it left without completing, so that its open windows will never close. */
-  get abandoned(): boolean {
-    return this.left && !this.producer.completed;
   }
 
   /**

@@ -21,8 +21,6 @@ export class Producer {
   rowCount = 0;
   /** The greatest end among its rows. */
   latestEnd = -Infinity;
-  /** Set as it leaves, unless it was unsubscribed or failed. */
-  completed = false;
   /** Whether its state came from a checkpoint. */
   restored = false;
   readonly followers = new Set<Upstream>();
@@ -77,7 +75,18 @@ export class Producer {
 
   /** Leaving does not end time for the followers, whose source may go on with another producer. */
   close(): void {
-    this.completed ||= !this.#context.disposed;
-    for (const follower of this.followers) follower.producerLeft(this);
+    this.#leave(this.#context.disposed);
+  }
+
+  /** Leaves as if it had been unsubscribed. With its next row, the followers meet it as a new producer. */
+  startOver(): void {
+    this.#leave(true);
+    this.watermark = -Infinity;
+    this.horizon = -Infinity;
+    this.restored = false;
+  }
+
+  #leave(abandoned: boolean): void {
+    for (const follower of this.followers) follower.producerLeft(this, abandoned);
   }
 }

@@ -30,6 +30,8 @@ export interface Follower {
   readonly lacksCheckpoint?: boolean;
   /** Called after each step of a producer, and when one leaves. */
   stepEnded(): void;
+  /** Called when its last producer is unsubscribed, as by `switchMap`. */
+  abandoned?(): void;
   /** The next watermark that it waits for. */
   due?(): number;
 }
@@ -145,12 +147,14 @@ export class Upstream {
     });
   }
 
-  producerLeft(producer: Producer): void {
+  producerLeft(producer: Producer, abandoned: boolean): void {
     producer.followers.delete(this);
     this.#updateInTurn(producer, (link) => {
       link.left = true;
+      link.abandoned = abandoned;
       if (link.direct) this.#directLinks--;
       this.#links.delete(producer);
+      if (abandoned && link.direct && !this.direct) this.#follower.abandoned?.();
     });
   }
 

@@ -48,6 +48,8 @@ export class RankingRun implements OperatorRun {
       name: 'windowTopN',
       lacksCheckpoint: !query.hasCheckpoint,
       stepEnded: () => this.#endStep(),
+      // Its early rankings can never be finished now, and a table behind it has to know.
+      abandoned: () => this.producer.startOver(),
       due: () => this.producer.due,
     });
   }
@@ -119,7 +121,7 @@ export class RankingRun implements OperatorRun {
       const isBehindProducer = partition.emitted || window.end <= this.upstream.least('watermark');
       if (isBehindProducer || window.ranked) this.#endStep();
     } else if (window.ranked) {
-      this.#publish(Infinity, { start: -Infinity, end: justAfter(window.end) });
+      this.#publish(Infinity, { start: justAfter(window.start), end: window.end });
       this.producer.settle(this.producer.watermark, this.producer.horizon);
     }
   }

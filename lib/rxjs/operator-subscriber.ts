@@ -58,7 +58,7 @@ export class OperatorSubscriber<T, R> extends Subscriber<T> implements RunDriver
         if (downstream.closed) throw SUBSCRIBER_LEFT;
       },
       complete: () => {
-        this.disposeRun(true);
+        this.#dispose(true);
         downstream.complete();
       },
       attempt: (task) => this.#attempt(task),
@@ -73,7 +73,7 @@ export class OperatorSubscriber<T, R> extends Subscriber<T> implements RunDriver
     siblings?.add(this);
     this.downstream.add(() => {
       siblings?.delete(this);
-      this.disposeRun();
+      this.#dispose(false);
       try {
         this.unsubscribe();
       } finally {
@@ -130,14 +130,19 @@ export class OperatorSubscriber<T, R> extends Subscriber<T> implements RunDriver
    * Ends the run, and those that feed it, but leaves the source alone until the subscriber has heard why.
    * A subscriber that tries again at once then finds its scheduler free.
    */
-  disposeRun(completed = false): void {
+  disposeRun(): void {
+    if (!this.#run) return;
+    this.#dispose(false);
+    for (const operator of this.upstreamOperators) operator.disposeRun();
+  }
+
+  #dispose(completed: boolean): void {
     const run = this.#run;
     if (!run) return;
     this.#run = undefined;
     this.#attachment?.detach(completed);
     this.#attachment = undefined;
     run.dispose();
-    for (const operator of this.upstreamOperators) operator.disposeRun();
   }
 
   /** Found by its shape, as it may be of the package's other build. */

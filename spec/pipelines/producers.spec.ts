@@ -117,6 +117,21 @@ describe('a table whose producer is replaced', () => {
     expect(run.results.at(-1).map(ranking)).toEqual(['[0,100) a', '[100,110) b early']);
   });
 
+  it('hears of it through a ranking that stays', () => {
+    const events = new Subject<any>();
+    const run = drive(
+      switchMap(({ size }) => events.pipe(sums({ size, live: 'event' }))),
+      topN(),
+      liveWindows({ keep: 50 }),
+    );
+    for (const size of [1000, 10, 1000]) {
+      run.send({ size });
+      events.next({ key: 'a', time: 1, score: 1 });
+      expect(run.results.at(-1).map(ranking)).toEqual([`[0,${size}) a early`]);
+    }
+    expect(warnings).toEqual([]);
+  });
+
   it('keeps every row of one that completed', () => {
     const [first, second] = [new Subject<any>(), new Subject<any>()];
     const early = (events: Subject<any>) =>
