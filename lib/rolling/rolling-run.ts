@@ -127,7 +127,7 @@ export class RollingRun implements OperatorRun, TimeListener {
     const room = limit.most - this.waiting.items.length - this.frames.countHeldEvents(this.watermark);
     if (room < 0)
       limit.exceeded('Look for a watermark that has stalled (see idleAfter), shorten range or rows');
-    // An event is held once for each grouping set, and some aggregators keep its value twice more.
-    this.#uncounted = room / (3 * this.query.keying.readers.length);
+    // An event is held once for each grouping set, and some aggregators keep three more things for it.
+    this.#uncounted = room / (4 * this.query.keying.readers.length);
   }
 }

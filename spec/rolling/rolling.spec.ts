@@ -8,6 +8,7 @@ import {
 } from 'rxjs-event-time';
 import { describe, expect, it, vi } from 'vitest';
 import { drive, expectError, resultsOf, thrownBy } from '../support/drive.js';
+import { foldAll } from '../support/event-streams.js';
 import { itHasManners } from '../support/manners.js';
 
 const make = (more?: object) =>
@@ -57,14 +58,33 @@ describe('rolling', () => {
     },
   );
 
-  it('reads an event once or twice for countDistinct, however long the range', () => {
+  it('reads an event a few times for countDistinct, however long the range', () => {
     const user = vi.fn(({ time }: { time: number }) => time % 700);
     const aggregate = { users: agg.countDistinct<any>(user), events: agg.count() };
     expect(resultsOf(upTo(5000), make({ range: 999, aggregate })).at(-1).value).toEqual({
       users: 700,
       events: 1000,
     });
-    expect(user.mock.calls.length).toBeLessThan(2 * 5000);
+    expect(user.mock.calls.length).toBeLessThan(3 * 5000);
+  });
+
+  it('counts distinct values and estimates quantiles rightly as a window grows long, shrinks and grows again', () => {
+    let now = 0;
+    const events = upTo(1500).map((id) => ({
+      id,
+      key: 'a',
+      time: (now += id % 500 < 400 ? 1 : 9),
+      value: (id * id) % 211,
+    }));
+    const aggregate = {
+      distinct: agg.countDistinct<any>('value'),
+      median: agg.approxQuantile<any>(0.5, 'value'),
+    };
+    const windowOf = (time: number) =>
+      events.filter((other) => other.time >= time - 250 && other.time <= time);
+    expect(valuesOf(resultsOf(events, make({ range: 250, aggregate })))).toEqual(
+      events.map(({ time }) => foldAll(aggregate, windowOf(time))),
+    );
   });
 
   it('warns of a field that no event has', () => {

@@ -8,7 +8,7 @@ import { PartialTotals } from './partial-totals.js';
 export interface QueueTotal {
   /** An accumulator to take a result from, at once. `split` is where the queue's back begins. */
   read(split: number): unknown;
-  /** The values that it keeps beside the queue's events, for `limits.events`. */
+  /** The accumulators and values that it keeps beside the queue's events, for `limits.events`. */
   heldEvents?(): number;
 }
 
@@ -21,13 +21,18 @@ const recomputing: Strategy = (fold, queue) => ({
 
 const partial: Strategy = (fold, queue) => new PartialTotals(fold as MergingFold, queue);
 
+/** A slice for each event triples a window's weight, which is not worth it for one that is no longer than this. */
+const SHORT_WINDOW = 128;
+
 /** Makes each event a slice of the fold's own sliding aggregate, which takes it out of one total as it leaves. */
 const retracting: Strategy = (fold, queue) => {
   const slices = slidingQueue(fold as MergingFold)(undefined);
+  const recomputed = recomputing(fold, queue);
   let end = 0;
   return {
-    read() {
+    read(split) {
       slices.evict(queue.start);
+      if (queue.size <= SHORT_WINDOW) return recomputed.read(split);
       for (end = Math.max(end, queue.start); end < queue.end; end++) {
         slices.insert(end, queue.addTo(fold.create(), fold, end, end + 1));
       }
@@ -35,7 +40,7 @@ const retracting: Strategy = (fold, queue) => {
     },
     heldEvents() {
       slices.evict(queue.start);
-      return slices.heldEvents();
+      return slices.size + slices.heldEvents();
     },
   };
 };
