@@ -1,4 +1,3 @@
-import type { Frame } from '../aggregators/frames/frame.js';
 import { SlidingFrame } from '../aggregators/frames/sliding-frame.js';
 import { UnboundedFrame } from '../aggregators/frames/unbounded-frame.js';
 import type { KeyId } from '../base/key-id.js';
@@ -8,7 +7,7 @@ import type { RollingQuery } from './rolling-query.js';
 
 export interface KeyFrame {
   readonly id: KeyId;
-  readonly frame: Frame;
+  readonly frame: SlidingFrame | UnboundedFrame;
   /** The time of the key's latest event. */
   latest: number;
 }

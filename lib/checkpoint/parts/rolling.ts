@@ -34,9 +34,9 @@ interface CheckedWindow {
 function saveWindows({ query, frames }: RollingRun): unknown[] {
   const content = accumulatorFormat(query.fold);
   return Array.from(frames.keys.values(), ({ id, frame }) =>
-    query.isBounded
-      ? { key: toKey(id), ...saveFrame(frame as SlidingFrame) }
-      : { key: toKey(id), accumulator: content.save((frame as UnboundedFrame).accumulator) },
+    'queue' in frame
+      ? { key: toKey(id), ...saveFrame(frame) }
+      : { key: toKey(id), accumulator: content.save(frame.accumulator) },
   );
 }
 
