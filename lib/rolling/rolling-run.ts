@@ -10,6 +10,8 @@ import { KeyedFrames, type KeyFrame } from './keyed-frames.js';
 import type { RollingQuery } from './rolling-query.js';
 import type { AnyRollingResult } from './rolling-result.js';
 
+const TOO_MANY_EVENTS = 'Look for a watermark that has stalled (see idleAfter), shorten range or rows';
+
 /** An event that is in its key's frame, and whose result is still to be emitted. */
 interface Row {
   readonly event: unknown;
@@ -64,7 +66,7 @@ export class RollingRun implements OperatorRun, TimeListener {
     } else {
       if (this.#divertInvalid(event)) return;
       this.waiting.push(event, time);
-      this.#countEvent();
+      this.#countEvent(this.watermark);
     }
     this.time.passed(event, time);
   }
@@ -112,6 +114,7 @@ export class RollingRun implements OperatorRun, TimeListener {
         if (rows === undefined) peers.push({ event, keyFrame });
         else this.#emit(keyFrame, event, time);
       }
+      this.#countEvent(time);
     }
     for (const { event, keyFrame } of peers) this.#emit(keyFrame, event, time);
   }
@@ -120,13 +123,13 @@ export class RollingRun implements OperatorRun, TimeListener {
     this.#context.next({ key: toKey(id), time, event, value: this.query.fold.result(frame.total()) });
   }
 
-  #countEvent(): void {
+  /** Called as an event begins to wait, and again as it enters its frames. No event before `now` is to come. */
+  #countEvent(now: number): void {
     this.#uncounted--;
     if (this.#uncounted >= 0) return;
     const limit = this.query.limits.events;
-    const room = limit.most - this.waiting.items.length - this.frames.countHeldEvents(this.watermark);
-    if (room < 0)
-      limit.exceeded('Look for a watermark that has stalled (see idleAfter), shorten range or rows');
+    const room = limit.most - this.waiting.items.length - this.frames.countHeldEvents(now);
+    if (room < 0) limit.exceeded(TOO_MANY_EVENTS);
     // An event is held once for each grouping set, and some aggregators keep three more things for it.
     this.#uncounted = room / (4 * this.query.keying.readers.length);
   }

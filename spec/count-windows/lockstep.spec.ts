@@ -12,7 +12,7 @@ import {
 } from 'rxjs-event-time';
 import { describe, expect, it, vi } from 'vitest';
 import { drive, expectError, resultsOf } from '../support/drive.js';
-import { aggregates, streams } from '../support/event-streams.js';
+import { aggregates, countingCalls, streams } from '../support/event-streams.js';
 import { ManualClock } from '../support/manual-clock.js';
 
 /** Fires at every `slide` events, and at the end of time if there is a remainder. */
@@ -114,16 +114,9 @@ describe('A sliding countWindow', () => {
   });
 
   it.each([100, 5000])('calls an aggregator with merge a few times an event, with a size of %d', (size) => {
-    let calls = 0;
-    const counted = (total: number) => (calls++, total);
-    const aggregate = {
-      create: () => 0,
-      add: (total: number) => counted(total + 1),
-      merge: (into: number, later: number) => counted(into + later),
-      result: (total: number) => total,
-    };
+    const aggregate = countingCalls();
     expect(resultsOf(upTo(20_000), countWindow({ size, slide: 1, aggregate })).at(-1).value).toBe(size);
-    expect(calls / 20_000).toBeLessThan(7);
+    expect(aggregate.calls() / 20_000).toBeLessThan(7);
   });
 
   it('counts its keys towards limits.windows, and the events in its windows towards limits.events', () => {

@@ -2,13 +2,14 @@ import {
   agg,
   assignWatermarks,
   rolling,
+  rollup,
   tumblingEventTime,
   WatermarkScheduler,
   windowTime,
 } from 'rxjs-event-time';
 import { describe, expect, it, vi } from 'vitest';
 import { drive, expectError, resultsOf, thrownBy } from '../support/drive.js';
-import { foldAll } from '../support/event-streams.js';
+import { countingCalls, foldAll } from '../support/event-streams.js';
 import { itHasManners } from '../support/manners.js';
 
 const make = (more?: object) =>
@@ -45,16 +46,9 @@ describe('rolling', () => {
   it.each([{ range: 100 }, { range: 5000 }, { range: undefined, rows: 5000 }, { range: Infinity }])(
     'calls an aggregator with merge a few times an event, with %o',
     (reach) => {
-      let calls = 0;
-      const counted = (total: number) => (calls++, total);
-      const aggregate = {
-        create: () => 0,
-        add: (total: number) => counted(total + 1),
-        merge: (into: number, later: number) => counted(into + later),
-        result: (total: number) => total,
-      };
+      const aggregate = countingCalls();
       resultsOf(upTo(20_000), make({ ...reach, aggregate }));
-      expect(calls / 20_000).toBeLessThan(7);
+      expect(aggregate.calls() / 20_000).toBeLessThan(7);
     },
   );
 
@@ -150,6 +144,18 @@ describe('The limits of rolling', () => {
   ])('stop %s', (_, more, limit) => {
     const run = drive(make({ ...more, limits: { [limit]: 100 } })).send(...passingKeys);
     expectError(run.error, 'LIMIT_EXCEEDED', new RegExp(`^rolling: limits.${limit} \\(100\\) exceeded`));
+  });
+
+  it('count an event once for each grouping set, also when completion releases them all', () => {
+    const batch = {
+      range: 500,
+      key: rollup('key'),
+      watermark: { outOfOrder: Infinity },
+      limits: { events: 150 },
+    };
+    const run = drive(make(batch)).send(...passingKeys.slice(0, 100));
+    expect(run.error).toBeUndefined();
+    expectError(run.complete().error, 'LIMIT_EXCEEDED', /limits.events/);
   });
 
   it('do not count the events of a running total, which keeps none', () => {

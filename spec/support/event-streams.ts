@@ -35,6 +35,22 @@ export const idsInOrder: Aggregator<Event, string, string> = {
 
 export const withoutMerge: Aggregator<Event, string, string> = { ...idsInOrder, merge: undefined };
 
+/** Counts events, and how often `add` and `merge` were called for that. */
+export function countingCalls(): Aggregator<unknown, number, number> & { calls(): number } {
+  let calls = 0;
+  const sum = (into: number, more: number) => {
+    calls++;
+    return into + more;
+  };
+  return {
+    create: () => 0,
+    add: (total) => sum(total, 1),
+    merge: sum,
+    result: (total) => total,
+    calls: () => calls,
+  };
+}
+
 export const aggregates: fc.Arbitrary<any> = fc.constantFrom<object[]>(
   idsInOrder,
   withoutMerge,
