@@ -38,8 +38,14 @@ export const count = shape<number>(
   (stored) => Number.isSafeInteger(stored) && (stored as number) >= 0,
 );
 
-/** A watermark, a timer or a window's bound, which may be infinite. */
+/** A timer or a window's bound, which may be infinite. */
 export const time = shape<number>('a time', (stored) => typeof stored === 'number' && !Number.isNaN(stored));
+
+/** Time is either over, or at a point where it can still be counted on in whole milliseconds. */
+export const watermarkTime = shape<number>(
+  'a watermark',
+  (stored) => typeof stored === 'number' && (stored <= Number.MAX_SAFE_INTEGER || stored === Infinity),
+);
 
 /** The time of an event. */
 export const timestamp = shape<number>(

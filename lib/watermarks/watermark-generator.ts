@@ -47,9 +47,7 @@ export class WatermarkGenerator {
 
   /** True once every partition has been silent for `idleAfter`. */
   get idle(): boolean {
-    // After a stop, an event or another timer may come before our own timer has had the chance to tell.
-    if (this.#idle && this.#isNewStop(this.alarm.lateBy)) this.#awaitBacklog();
-    return this.#idle;
+    return this.#idle && this.#staysIdle();
   }
 
   /** The watermark as of now, which while idle follows the clock. */
@@ -125,6 +123,12 @@ export class WatermarkGenerator {
     }
     this.#lastRingWasLate = isLate;
     this.#changed();
+  }
+
+  /** After a stop, an event or another timer may come before our own timer has had the chance to tell. */
+  #staysIdle(): boolean {
+    if (this.#isNewStop(this.alarm.lateBy)) this.#awaitBacklog();
+    return this.#idle;
   }
 
   #isNewStop(lateBy: number): boolean {

@@ -28,11 +28,11 @@ export interface CutOptions {
 }
 
 /** Subscribes to a pipeline that starts from `snapshot`, with the clock at `now`. */
-export function startProcess(pipeline: Pipeline, snapshot?: string, now = 0) {
+export function startProcess(pipeline: Pipeline, snapshot?: string, now = 0, Class = Checkpoint) {
   const source = new Subject<unknown>();
   const other = new Subject<unknown>();
   const clock = new ManualClock(now);
-  const checkpoint = new Checkpoint(snapshot);
+  const checkpoint = new Class(snapshot);
   const results: any[] = [];
   const errors: unknown[] = [];
   const subscription = pipeline({ source, other, clock, checkpoint }).subscribe({

@@ -6,7 +6,7 @@ import type { InputRun } from '../../rxjs/scheduler/input.js';
 import type { ScheduledOrderRun } from '../../rxjs/scheduler/scheduled-order-run.js';
 import type { PartFormat } from '../format.js';
 import { spellTimeZone } from '../settings.js';
-import { anything, at, ensure, fields, listOf, time, timestamp } from '../shapes.js';
+import { anything, at, ensure, fields, listOf, timestamp, watermarkTime } from '../shapes.js';
 import { prepareTimeService, saveTimeService } from './time-service.js';
 
 /** A scheduler that had reached the end of time starts afresh, as it does for any later subscription. */
@@ -14,7 +14,7 @@ function resumeAt(clock: EventClock, watermark: number): void {
   if (watermark < Infinity) clock.run(() => clock.advance(watermark));
 }
 
-const inputShape = fields({ time: anything, schedulerWatermark: time });
+const inputShape = fields({ time: anything, schedulerWatermark: watermarkTime });
 
 export const inputFormat: PartFormat<InputRun<unknown>> = {
   settings: (options) => ({ timeZone: spellTimeZone(options) }),
@@ -31,7 +31,7 @@ export const inputFormat: PartFormat<InputRun<unknown>> = {
 
 const orderShape = fields({
   time: anything,
-  watermark: time,
+  watermark: watermarkTime,
   /** The events that wait, in the order in which they are to be emitted, and their times. */
   events: listOf(anything),
   times: listOf(timestamp),

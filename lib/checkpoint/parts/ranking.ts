@@ -20,6 +20,7 @@ import {
   oneOf,
   optional,
   time,
+  watermarkTime,
 } from '../shapes.js';
 import { prepareUpstream, resultShape, saveUpstream, windowShape } from './results.js';
 
@@ -50,7 +51,7 @@ const windowRowsShape = fields({
 
 const rankingShape = fields({
   /** How far it has told its own followers that it has come. */
-  watermark: time,
+  watermark: watermarkTime,
   horizon: time,
   producers: anything,
   /** The open window that had the latest result. */

@@ -3,7 +3,7 @@
 import type { InnerTime } from '../../watermarks/inner-time.js';
 import type { TimeService } from '../../watermarks/time-service.js';
 import type { Restore } from '../format.js';
-import { anything, at, compact, fields, flag, optional, time } from '../shapes.js';
+import { anything, at, compact, fields, flag, optional, watermarkTime } from '../shapes.js';
 import { prepareUpstream, saveUpstream } from './results.js';
 import { prepareTimestamps, saveTimestamps } from './timestamps.js';
 import { prepareWatermark, saveWatermark } from './watermark.js';
@@ -16,7 +16,7 @@ const followsWindows = (service: TimeSource): service is InnerTime => service.up
 const innerShape = fields({
   producers: anything,
   /** The greatest watermark taken over from the inner operators. */
-  watermark: time,
+  watermark: watermarkTime,
   /** Whether a straggler has made it treat results as ordinary events. */
   hadStraggler: flag,
   /** Whether its own `watermark` or `scheduler` keeps time for such events. Absent until the first shows that. */

@@ -7,12 +7,22 @@ import type { Partition, Partitions } from '../../watermarks/partitions.js';
 import type { WatermarkGenerator } from '../../watermarks/watermark-generator.js';
 import type { Restore } from '../format.js';
 import { spell } from '../settings.js';
-import { anything, compact, fields, flag, listOf, optional, text, time, timestamp } from '../shapes.js';
+import {
+  anything,
+  compact,
+  fields,
+  flag,
+  listOf,
+  optional,
+  text,
+  timestamp,
+  watermarkTime,
+} from '../shapes.js';
 
-const partitionShape = fields({ key: anything, watermark: time, idle: optional(flag) });
+const partitionShape = fields({ key: anything, watermark: watermarkTime, idle: optional(flag) });
 
 const watermarkShape = fields({
-  watermark: time,
+  watermark: watermarkTime,
   /** What the partitions' keys were picked by. */
   partitionBy: optional(text),
   partitions: optional(listOf(partitionShape)),

@@ -12,6 +12,7 @@ import {
   fields,
   listOf,
   optional,
+  record,
   time,
   type Shape,
 } from '../../shapes.js';
@@ -25,6 +26,12 @@ const checkedBy = (load: Shape<unknown>): Format<unknown> => ({ save: anything, 
 
 /** A trigger that keeps one timer going has that timer's time as its state. */
 const ONE_TIMER = checkedBy(time);
+
+/** The event that `delta` measures from. */
+const LAST_EVENT = checkedBy((stored) => {
+  ensure('last' in record(stored), 'has no last event');
+  return stored;
+});
 
 const timers: Shape<number[]> = (stored) => {
   const times = optional(listOf(time))(stored) ?? [];
@@ -67,7 +74,7 @@ function stateFormat(trigger: unknown): Format<unknown> {
     case 'count':
       return checkedBy(count);
     case 'delta':
-      return checkedBy(fields({ last: anything }));
+      return LAST_EVENT;
     case 'everyEventTime':
     case 'everyProcessingTime':
       return ONE_TIMER;

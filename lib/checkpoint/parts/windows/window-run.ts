@@ -5,7 +5,17 @@ import type { Query } from '../../../windows/store.js';
 import type { WindowRun } from '../../../windows/window-run.js';
 import type { PartFormat, Restore } from '../../format.js';
 import type { Settings } from '../../settings.js';
-import { compact, fields, listOf, oneOf, optional, time, timestamp, type Shape } from '../../shapes.js';
+import {
+  compact,
+  fields,
+  listOf,
+  oneOf,
+  optional,
+  time,
+  timestamp,
+  watermarkTime,
+  type Shape,
+} from '../../shapes.js';
 import { ensureDistinctKeys, keyShape } from '../keys.js';
 import { prepareTimeService, saveTimeService } from '../time-service.js';
 import { map } from './key-window.js';
@@ -64,7 +74,7 @@ export function saveWindowRun(run: WindowRun): unknown {
 export function prepareWindowRun(stored: unknown, run: WindowRun, options: Options): Restore {
   const { query, emitter } = run;
   const state = fields({
-    watermark: time,
+    watermark: watermarkTime,
     time: (value) => prepareTimeService(value, run.time),
     ticks: optional(oneOf('live', 'early')),
     tickDue: optional(timestamp),
