@@ -26,6 +26,8 @@ export interface Standing {
 }
 
 export interface Contender extends Standing {
+  /** Its place in `rows`; -1 once it has left. */
+  index: number;
   isCandidate: boolean;
 }
 
@@ -59,10 +61,13 @@ function insertionSort(list: Contender[]): void {
 
 /** The rows of one ranking. */
 export class Leaderboard<C extends Contender> {
-  readonly rows = new Set<C>();
+  /** In no order. */
+  readonly rows: C[] = [];
   /** The best of the rows that `dropUnranked` let go of. */
   bestDropped: Standing | undefined;
   readonly #rule: RankingRule;
+  /** The ranks of the leading candidates, for as long as no candidate changes. */
+  #ranks: number[] | undefined;
   #candidates: C[] = [];
   #cutoff: Standing | undefined;
   /** What has happened to the candidates since they were last put in order. */
@@ -81,7 +86,8 @@ export class Leaderboard<C extends Contender> {
   }
 
   add(row: C): void {
-    this.rows.add(row);
+    row.index = this.rows.length;
+    this.rows.push(row);
     this.revise(row);
   }
 
@@ -92,21 +98,17 @@ export class Leaderboard<C extends Contender> {
   }
 
   withdraw(row: C): void {
-    this.rows.delete(row);
+    this.#remove(row);
     if (row.isCandidate) this.#hasWithdrawn = true;
   }
 
   rank(): RankedRow[] {
-    this.#refresh();
-    const ranking: RankedRow[] = [];
-    let rank = 0;
-    for (let index = 0; index < this.#candidates.length; index++) {
-      const candidate = this.#candidates[index] as C;
-      rank = this.#rankAt(index, candidate, rank);
-      if (rank > this.#rule.n) break;
-      ranking.push(withRank(candidate.result, rank));
+    if (this.#changes > 0 || this.#hasWithdrawn || !this.#ranks) {
+      this.#refresh();
+      this.#ranks = this.#findRanks();
     }
-    return ranking;
+    const candidates = this.#candidates;
+    return this.#ranks.map((rank, index) => withRank((candidates[index] as C).result, rank));
   }
 
   /** Lets go of the rows that are not ranked, and returns them. If any may be revised, a reserve stays. */
@@ -114,13 +116,22 @@ export class Leaderboard<C extends Contender> {
     this.#refresh();
     const mayFall = this.#candidates.some((candidate) => !candidate.result.final);
     this.#trim(mayFall ? RESERVE : 0);
-    const dropped = [...this.rows].filter((row) => !row.isCandidate);
+    const dropped = this.rows.filter((row) => !row.isCandidate);
     for (const row of dropped) {
-      this.rows.delete(row);
+      this.#remove(row);
       if (!this.bestDropped || compare(row, this.bestDropped) < 0) this.bestDropped = row;
     }
     this.#cutoff = undefined;
     return dropped;
+  }
+
+  #remove(row: C): void {
+    const last = this.rows.pop() as C;
+    if (last !== row) {
+      last.index = row.index;
+      this.rows[last.index] = last;
+    }
+    row.index = -1;
   }
 
   #offer(row: C): void {
@@ -146,7 +157,8 @@ export class Leaderboard<C extends Contender> {
   }
 
   #sort(): void {
-    if (this.#hasWithdrawn) this.#candidates = this.#candidates.filter((row) => this.rows.has(row));
+    this.#ranks = undefined;
+    if (this.#hasWithdrawn) this.#candidates = this.#candidates.filter((row) => row.index >= 0);
     this.#hasWithdrawn = false;
     if (this.#changes === 0) return;
 
@@ -163,7 +175,7 @@ export class Leaderboard<C extends Contender> {
 
   /** Cuts the candidates, which are in order, down to the ranked ones and a reserve. */
   #trim(reserve: number): void {
-    const length = this.#countRanked() + reserve;
+    const length = this.#findRanks().length + reserve;
     const firstOut = this.#candidates[length];
     if (firstOut) this.#cutoff = standingOf(firstOut);
     this.#cutTo(length);
@@ -174,22 +186,23 @@ export class Leaderboard<C extends Contender> {
     while (this.#candidates.length > length) (this.#candidates.pop() as C).isCandidate = false;
   }
 
-  /** How many candidates are ranked, with `extra` counted as if it followed the last. */
-  #countRanked(extra?: Standing): number {
+  /** The ranks of the candidates that have one, with `extra` taken as if it followed the last. */
+  #findRanks(extra?: Standing): number[] {
     const candidates = this.#candidates;
-    let rank = 0;
+    const ranks: number[] = [];
     for (let index = 0; ; index++) {
       const row = index === candidates.length ? extra : candidates[index];
-      if (!row) return index;
-      rank = this.#rankAt(index, row, rank);
-      if (rank > this.#rule.n) return index;
+      if (!row) return ranks;
+      const rank = this.#rankAt(index, row, ranks.at(-1) ?? 0);
+      if (rank > this.#rule.n) return ranks;
+      ranks.push(rank);
     }
   }
 
   /** Whether a row that is no better than `bound`, and is not a candidate, might be ranked. */
   #mayBeRanked(bound: Standing | undefined): boolean {
     if (!bound) return false;
-    const ranked = this.#countRanked(bound);
+    const ranked = this.#findRanks(bound).length;
     if (ranked > this.#candidates.length) return true;
     const last = this.#candidates[ranked - 1] as C;
     return this.#rule.ties === 'rowNumber' ? compare(bound, last) < 0 : compareScores(bound, last) <= 0;

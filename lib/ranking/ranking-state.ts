@@ -113,8 +113,12 @@ export class RankingState {
   }
 
   #noteChange(partition: Partition, cause: AnyResult): void {
-    if (!partition.changedBy) this.changed.push(partition);
+    const isListed = partition.changedBy !== undefined;
     partition.changedBy = cause;
+    if (isListed) return;
+    // A live ranking has one change in each step, and `push` would reserve room for 17.
+    if (this.changed.length === 0) this.changed = [partition];
+    else this.changed.push(partition);
   }
 
   #withdraw(row: Row): void {
@@ -131,7 +135,7 @@ export class RankingState {
     const { partition } = row;
     this.#withdraw(row);
     this.#noteChange(partition, cause);
-    if (partition.rows.size > 0 || window.partitions.get(successor.id) !== partition) return;
+    if (partition.rows.length > 0 || window.partitions.get(successor.id) !== partition) return;
 
     const gone = partition.emitted ? [{ ...replaced }] : (partition.replaces ?? []);
     if (gone.length > 0) successor.replaces = [...(successor.replaces ?? []), ...gone];

@@ -54,7 +54,7 @@ export class WindowRows implements TimeWindow {
 
   /** Adds the row of a key that has none. */
   add(id: KeyId, partition: Partition, result: AnyResult, score: number): void {
-    const row: Row = { id, partition, result, score, turn: 0, isCandidate: false };
+    const row: Row = { id, partition, result, score, turn: 0, index: -1, isCandidate: false };
     this.rows.add(row);
     partition.add(row);
   }
