@@ -12,7 +12,7 @@ import type { RollingRun } from '../../rolling/rolling-run.js';
 import { parseDelay } from '../../time/duration.js';
 import type { PartFormat, Restore } from '../format.js';
 import { spell, spellMillis, spellTimeZone } from '../settings.js';
-import { ensure, fields, listOf, time, type Shape } from '../shapes.js';
+import { ensure, fields, listOf, watermarkTime, type Shape } from '../shapes.js';
 import { accumulatorFormat } from './accumulators.js';
 import {
   frameShape,
@@ -86,7 +86,7 @@ export const rollingFormat: PartFormat<RollingRun> = {
   }),
 
   prepare(stored, run) {
-    const { watermark } = fields({ watermark: time })(stored);
+    const { watermark } = fields({ watermark: watermarkTime })(stored);
     const state = fields({
       time: (value) => prepareTimeService(value, run.time),
       waiting: waitingShape(watermark),
