@@ -61,7 +61,8 @@ export function recordSettings(options: Options, settings: Settings): Recorded {
       .reduce<unknown>((outer, step) => (outer as Fields)[step] ?? {}, options.values);
     if (typeof given === 'string' && spell(given) !== spelling) written[name] = given;
   }
-  return { operator: options.owner, options: spelled, written };
+  const isAllAsSpelled = Object.keys(written).length === 0;
+  return { operator: options.owner, options: spelled, written: isAllAsSpelled ? undefined : written };
 }
 
 function showSetting({ options = {}, written = {} }: Recorded, name: string): string {
