@@ -10,7 +10,7 @@ import { toKey } from '../base/key-id.js';
 import type { OperatorContext } from '../base/operator-run.js';
 import { parseSignedDuration } from '../time/duration.js';
 import { justAfter } from '../time/just-after.js';
-import { IntervalSide, Matched, type KeyEvents } from './interval-side.js';
+import { IntervalSide, type KeyEvents } from './interval-side.js';
 import type { JoinQuery, Matcher, Pair } from './join-run.js';
 import { isOuter, type JoinSide } from './side.js';
 
@@ -64,8 +64,7 @@ export class IntervalMatcher implements Matcher {
 
     const isOwedResult = own.isOuter && !hasMatched;
     const mayMatchLater = canMatch && !other.completed && time + own.high >= watermark;
-    if (isOwedResult) own.hold(id, event, time);
-    else if (mayMatchLater) own.hold(id, own.isOuter ? new Matched(event) : event, time);
+    if (isOwedResult || mayMatchLater) own.hold(id, event, time, hasMatched);
   }
 
   advance(watermark: number): void {
@@ -91,11 +90,7 @@ export class IntervalMatcher implements Matcher {
     const first = candidates.seek(time, own.low);
     let position = first;
     for (; candidates.timeAt(position) - time <= own.high; position = candidates.after(position)) {
-      let match = candidates.valueAt(position);
-      if (other.isOuter) {
-        if (match instanceof Matched) match = match.event;
-        else candidates.replaceAt(position, new Matched(match));
-      }
+      const match = other.matchAt(candidates, position);
       this.#context.next({
         key: toKey(candidates.id),
         time: Math.max(time, candidates.timeAt(position)),

@@ -1,10 +1,14 @@
 import { toKey, type KeyId } from '../base/key-id.js';
 import { KeyMap } from '../base/key-map.js';
+import type { Limits } from '../base/limits.js';
 import { Heap, trackSlot } from '../time/heap.js';
-import { TimeOrderedList } from './time-ordered-list.js';
+import { TimeOrderedList, type Position } from './time-ordered-list.js';
+
+/** Lower than the usual ones, so that they trip within a 1 GB heap: each key has a sorted list of its own. */
+export const INTERVAL_LIMITS: Limits = { windows: 1e6, events: 4e6 };
 
 /** Marks a held event of an outer side that has had a match. The others are held bare, to save memory. */
-export class Matched {
+class Matched {
   constructor(readonly event: unknown) {}
 }
 
@@ -26,7 +30,7 @@ export class IntervalSide {
   eventCount = 0;
   completed = false;
   /** An event's deadline is its time plus this. */
-  readonly #lifetime: number;
+  readonly lifetime: number;
 
   /** `low` and `high` bound a match's time minus an event's own. */
   constructor(
@@ -35,7 +39,7 @@ export class IntervalSide {
     readonly isOuter: boolean,
   ) {
     // An event is not reported as unmatched before its own time.
-    this.#lifetime = isOuter ? Math.max(high, 0) : high;
+    this.lifetime = isOuter ? Math.max(high, 0) : high;
   }
 
   /** The deadline that comes next. An event is held until the watermark is past its deadline. */
@@ -43,13 +47,31 @@ export class IntervalSide {
     return this.queue.due;
   }
 
-  hold(id: KeyId, held: unknown, time: number): void {
+  hold(id: KeyId, event: unknown, time: number, hasMatched: boolean): void {
     const events = this.byKey.get(id) ?? this.byKey.add(new KeyEvents(id));
     const isEarliest = time < events.firstTime;
-    events.insert(time, held);
+    events.insert(time, hasMatched && this.isOuter ? new Matched(event) : event);
     this.eventCount++;
-    if (events.slot < 0) this.queue.push(events, time + this.#lifetime);
-    else if (isEarliest) this.queue.retime(events.slot, time + this.#lifetime);
+    if (events.slot < 0) this.queue.push(events, time + this.lifetime);
+    else if (isEarliest) this.queue.retime(events.slot, time + this.lifetime);
+  }
+
+  /** Gives a held event for a pair, and notes that it is no longer owed a result of its own. */
+  matchAt(events: KeyEvents, position: Position): unknown {
+    const held = events.valueAt(position);
+    if (!this.isOuter) return held;
+    if (held instanceof Matched) return held.event;
+    events.replaceAt(position, new Matched(held));
+    return held;
+  }
+
+  /** A key's events in time order. Only an outer side knows which have matched. */
+  eventsOf(events: KeyEvents): { event: unknown; time: number; hasMatched: boolean }[] {
+    return Array.from(events.entries(), ([time, held]) =>
+      held instanceof Matched
+        ? { event: held.event, time, hasMatched: true }
+        : { event: held, time, hasMatched: false },
+    );
   }
 
   /** Frees the event whose deadline comes next, and reports it if it is owed a result of its own. */
@@ -58,7 +80,7 @@ export class IntervalSide {
     const events = queue.items[0] as KeyEvents;
     const held = events.shift();
     this.eventCount--;
-    if (events.size > 0) queue.retime(0, events.firstTime + this.#lifetime);
+    if (events.size > 0) queue.retime(0, events.firstTime + this.lifetime);
     else this.byKey.delete(queue.remove());
     if (this.isOuter && !(held instanceof Matched)) unmatched(toKey(events.id), held, deadline);
   }

@@ -8,6 +8,8 @@ import type { BySide } from './side.js';
 export interface JoinKeys extends BySide<Reader> {
   /** False for a key that is missing, in whole or in part. As in SQL, it equals nothing, not even itself. */
   readonly canMatch: (id: KeyId) => boolean;
+  /** The id of a key as a result shows it. */
+  readonly idOf: (key: unknown) => KeyId;
 }
 
 const isPresent = (value: unknown): boolean => value !== undefined && value !== null;
@@ -22,11 +24,12 @@ function readerOf(side: Options): Reader {
 export function readJoinKeys(sides: BySide<Options>): JoinKeys {
   const left = readerOf(sides.left);
   const right = readerOf(sides.right);
+  const { idOf } = sides.left.required('key', toKeying);
   const leftKey = sides.left.values.key;
   const rightKey = sides.right.values.key;
 
-  if (leftKey === undefined && rightKey === undefined) return { left, right, canMatch: () => true };
-  if (!Array.isArray(leftKey) && !Array.isArray(rightKey)) return { left, right, canMatch: isPresent };
+  if (leftKey === undefined && rightKey === undefined) return { left, right, idOf, canMatch: () => true };
+  if (!Array.isArray(leftKey) && !Array.isArray(rightKey)) return { left, right, idOf, canMatch: isPresent };
   if (!Array.isArray(leftKey) || !Array.isArray(rightKey) || leftKey.length !== rightKey.length) {
     sides.right.fail('key', 'and left.key must be lists of equally many fields, or neither may be a list');
   }
@@ -35,6 +38,7 @@ export function readJoinKeys(sides: BySide<Options>): JoinKeys {
   return {
     left,
     right: (event) => new Composite((right(event) as Composite).path, rebuild),
+    idOf,
     canMatch: (id) => (id as Composite).path.every(isPresent),
   };
 }

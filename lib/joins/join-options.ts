@@ -1,4 +1,4 @@
-import { readLimit } from '../base/limits.js';
+import { readLimit, type Limits } from '../base/limits.js';
 import { Options } from '../base/options.js';
 import { TIME_OPTIONS } from '../time/timestamp-assigner.js';
 import type { LateHandler } from '../watermarks/late.js';
@@ -61,12 +61,20 @@ export function readOnLate(options: Options): LateHandler | undefined {
   };
 }
 
-export function readJoinQuery(options: Options, sides: BySide<Options>, type: JoinType): JoinQuery {
+export function readJoinQuery(
+  options: Options,
+  sides: BySide<Options>,
+  type: JoinType,
+  defaultLimits: Limits = {},
+): JoinQuery {
   return {
     name: options.owner,
     type,
     keys: readJoinKeys(sides),
     onLate: readOnLate(options),
-    limits: { windows: readLimit(options, 'windows'), events: readLimit(options, 'events') },
+    limits: {
+      windows: readLimit(options, 'windows', defaultLimits.windows),
+      events: readLimit(options, 'events', defaultLimits.events),
+    },
   };
 }

@@ -50,11 +50,11 @@ export interface TwoInputRun extends OperatorRun<SideEvent> {
 const STALLED = 'a side that has stalled the watermark (see idleAfter)';
 
 /** One subscription of `intervalJoin` or `asOfJoin`: time, lateness and limits around a {@link Matcher}. */
-export class JoinRun implements TwoInputRun, TimeListener {
+export class JoinRun<M extends Matcher = Matcher> implements TwoInputRun, TimeListener {
   watermark = -Infinity;
   readonly holdsEvents: boolean;
-  readonly matcher: Matcher;
-  readonly #query: JoinQuery;
+  readonly matcher: M;
+  readonly query: JoinQuery;
   readonly #context: OperatorContext<Pair>;
   readonly #time: TimeService;
   readonly #late: LateHandler;
@@ -63,10 +63,10 @@ export class JoinRun implements TwoInputRun, TimeListener {
   constructor(
     query: JoinQuery,
     context: OperatorContext<Pair>,
-    matcher: Matcher,
+    matcher: M,
     makeTimeService: TimeServiceFactory,
   ) {
-    this.#query = query;
+    this.query = query;
     this.#context = context;
     this.matcher = matcher;
     this.holdsEvents = matcher.holdsEvents;
@@ -116,7 +116,7 @@ export class JoinRun implements TwoInputRun, TimeListener {
   }
 
   #addLate(input: SideEvent, time: number): void {
-    const { name, onLate } = this.#query;
+    const { name, onLate } = this.query;
     const { watermark } = this;
     const isKept = this.matcher.addLate?.(input.side, input.event, time, watermark);
     if (onLate || !isKept) {
@@ -131,7 +131,7 @@ export class JoinRun implements TwoInputRun, TimeListener {
   }
 
   #checkLimits(): void {
-    const { windows, events } = this.#query.limits;
+    const { windows, events } = this.query.limits;
     const { keyCount, eventCount } = this.matcher;
     if (keyCount > windows.most) windows.exceeded(`Look for keys without end or ${STALLED}`);
     if (eventCount > events.most) events.exceeded(`Look for ${STALLED}`);

@@ -1,16 +1,9 @@
-import { Composite, toKey, type KeyId } from '../base/key-id.js';
+import type { KeyId } from '../base/key-id.js';
 import type { Query } from '../windows/store.js';
 import type { JoinKeys } from './join-keys.js';
 import { hasRequiredSides, type PairAccumulator } from './pair-fold.js';
+import { rightOnlyId } from './right-only-key.js';
 import type { JoinType, SideEvent } from './side.js';
-
-const RIGHT_ONLY = Symbol.for('rxjs-event-time.right-only');
-
-/** A missing key matches nothing. So the right events that have one form a group apart from the left ones. */
-export function rightOnlyId(id: KeyId): KeyId {
-  const path = id instanceof Composite ? id.path : [id];
-  return new Composite([RIGHT_ONLY, ...path], () => toKey(id));
-}
 
 /** Amends a window's query: each side reads its own key, and `type` says which windows give a result. */
 export function joinQuery(query: Query, keys: JoinKeys, type: JoinType): Query {
@@ -22,7 +15,7 @@ export function joinQuery(query: Query, keys: JoinKeys, type: JoinType): Query {
   };
   return {
     ...query,
-    keying: { readers: [readKey], idOf: query.keying.idOf },
+    keying: { ...query.keying, readers: [readKey] },
     having: (accumulator) => hasRequiredSides(type, accumulator as PairAccumulator),
   };
 }

@@ -1,6 +1,7 @@
 import type { ObservableInput, OperatorFunction } from 'rxjs';
 import { Options } from '../base/options.js';
 import { IntervalMatcher, parseBounds } from '../joins/interval-matcher.js';
+import { INTERVAL_LIMITS } from '../joins/interval-side.js';
 import { JOIN_OPTIONS, readJoinQuery, readSides } from '../joins/join-options.js';
 import { JoinRun } from '../joins/join-run.js';
 import { JOIN_TYPES, type JoinType } from '../joins/side.js';
@@ -87,7 +88,7 @@ export function intervalJoin<
 > {
   const checked = new Options('intervalJoin', options, ['between', ...JOIN_OPTIONS]);
   const sides = readSides(checked);
-  const query = readJoinQuery(checked, sides, checked.choice('type', JOIN_TYPES));
+  const query = readJoinQuery(checked, sides, checked.choice('type', JOIN_TYPES), INTERVAL_LIMITS);
   const bounds = checked.required('between', parseBounds);
   return joinOperator(right$, checked, sides, (context, makeTimeService) => {
     return new JoinRun(query, context, new IntervalMatcher(query, bounds, context), makeTimeService);

@@ -20,25 +20,28 @@ import { readEventTime } from './read-event-time.js';
 import { toObservable } from './to-observable.js';
 
 /** Makes one subscription's run, which has to make its time service at once. */
-export type StartRun = (context: OperatorContext, makeTimeService: TimeServiceFactory) => TwoInputRun;
+export type StartRun<Run = TwoInputRun> = (
+  context: OperatorContext,
+  makeTimeService: TimeServiceFactory,
+) => Run;
 
 /** What all the subscriptions of one join share. */
-interface Join {
+interface Join<Run extends TwoInputRun = TwoInputRun> {
   readonly name: string;
   readonly right$: Observable<unknown>;
   readonly rightFields: readonly NamedField[];
   readonly makeTimeServices: BySide<TimeServiceFactory>;
-  readonly startRun: StartRun;
+  readonly startRun: StartRun<Run>;
 }
 
 /** One subscription of a join. To `operate`, it is the run of the left stream. */
-export class JoinSubscription<Run extends TwoInputRun = TwoInputRun> implements OperatorRun {
+export class JoinSubscription<Run extends TwoInputRun> implements OperatorRun {
   readonly run: Run;
   time!: JoinTime;
   readonly #right$: Observable<unknown>;
   readonly #rightDriver: OperatorSubscriber<unknown, unknown>;
 
-  constructor(join: Join, context: OperatorContext, leftDriver: RunDriver) {
+  constructor(join: Join<Run>, context: OperatorContext, leftDriver: RunDriver) {
     const downstream = leftDriver.downstream as Subscriber<unknown>;
     const rightDriver = new OperatorSubscriber(downstream, new FieldCheck(join.name, join.rightFields));
     rightDriver.mailbox = leftDriver.mailbox;
@@ -49,11 +52,11 @@ export class JoinSubscription<Run extends TwoInputRun = TwoInputRun> implements 
     this.run = join.startRun(context, (listener) => {
       this.time = new JoinTime(listener, contexts, join.makeTimeServices);
       return this.time;
-    }) as Run;
+    });
     rightDriver.begin({
       next: (event) => this.run.next({ side: 'right', event }),
       complete: () => this.#completeSide('right'),
-      dispose: () => (leftDriver as RunDriver & { disposeRun(): void }).disposeRun(),
+      dispose: () => leftDriver.disposeRun(),
     });
   }
 
