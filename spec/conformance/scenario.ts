@@ -29,7 +29,7 @@ export interface Scenario {
 
 const api: Record<string, any> = library;
 
-export function loadScenarios(file: string): Scenario[] {
+export function loadScenarios<S = Scenario>(file: string): S[] {
   const text = readFileSync(new URL(`scenarios/${file}.ndjson`, import.meta.url), 'utf8');
   return text
     .trim()
