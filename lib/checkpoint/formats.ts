@@ -1,5 +1,8 @@
 import type { Options } from '../base/options.js';
 import type { PartFormat } from './format.js';
+import { asOfJoinFormat } from './parts/joins/as-of-join.js';
+import { intervalJoinFormat } from './parts/joins/interval-join.js';
+import { windowJoinFormat } from './parts/joins/window-join.js';
 import { inputFormat, orderFormat } from './parts/ordering.js';
 import { rankingFormat } from './parts/ranking.js';
 import { tableFormat } from './parts/table.js';
@@ -29,6 +32,9 @@ const FORMATS: Record<string, PartFormat<never>> = {
   liveWindows: tableFormat,
   assignWatermarks: inputFormat,
   orderByEventTime: orderFormat,
+  intervalJoin: intervalJoinFormat,
+  asOfJoin: asOfJoinFormat,
+  windowJoin: windowJoinFormat,
   deduplicate: deduplicateFormat,
   rolling: rollingFormat,
 };

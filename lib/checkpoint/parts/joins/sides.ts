@@ -1,0 +1,83 @@
+// What the stored forms of all joins have: their settings, and `sides`, which says how far each input has come.
+//
+//   sides: { left: { watermark: 30, time }, right: { watermark: 12, time } }
+import type { Options } from '../../../base/options.js';
+import type { JoinKeys } from '../../../joins/join-keys.js';
+import { readSides, SIDE_OPTIONS } from '../../../joins/join-options.js';
+import type { JoinRun, Matcher } from '../../../joins/join-run.js';
+import type { JoinTime, SideTime } from '../../../joins/join-time.js';
+import { bySide, type BySide } from '../../../joins/side.js';
+import type { JoinSubscription } from '../../../rxjs/join-operator.js';
+import type { PartFormat, Restore } from '../../format.js';
+import { spell, spellTimeZone, type Settings } from '../../settings.js';
+import { fields, time, type Shape } from '../../shapes.js';
+import { prepareTimeService, saveTimeService } from '../time-service.js';
+
+export const sidesOf = (options: Options): BySide<Options> =>
+  readSides(options, [...SIDE_OPTIONS, 'aggregate']);
+
+export function joinSettings(options: Options): Settings {
+  const { left, right } = sidesOf(options);
+  return {
+    type: spell(options.values.type ?? 'inner'),
+    'left.key': left.optional('key', spell),
+    'right.key': right.optional('key', spell),
+    timeZone: spellTimeZone(options),
+  };
+}
+
+/** That a side has completed is not stored: the new subscription hears it from that side again. */
+export function saveSides(joinTime: JoinTime): unknown {
+  return bySide((side) => ({
+    watermark: joinTime[side].watermark,
+    time: saveTimeService(joinTime[side].service),
+  }));
+}
+
+export function sidesShape(joinTime: JoinTime): Shape<Restore> {
+  const sideShape = (side: SideTime) =>
+    fields({ watermark: time, time: (stored) => prepareTimeService(stored, side.service) });
+  return (stored) => {
+    const { left, right } = fields({ left: sideShape(joinTime.left), right: sideShape(joinTime.right) })(
+      stored,
+    );
+    return () => {
+      joinTime.left.watermark = left.watermark;
+      joinTime.right.watermark = right.watermark;
+      left.time();
+      right.time();
+    };
+  };
+}
+
+/** What one kind of matcher adds to the stored form. */
+interface MatcherFormat<M> {
+  settings(options: Options): Settings;
+  save(matcher: M): object;
+  prepare(stored: unknown, matcher: M, keys: JoinKeys, watermark: number): Restore;
+}
+
+export function eventJoinFormat<M extends Matcher>(
+  format: MatcherFormat<M>,
+): PartFormat<JoinSubscription<JoinRun<M>>> {
+  return {
+    settings: (options) => ({ ...format.settings(options), ...joinSettings(options) }),
+    save(join) {
+      const { watermark, matcher } = join.run;
+      return { watermark, sides: saveSides(join.time), ...format.save(matcher) };
+    },
+    prepare(stored, join) {
+      const { run } = join;
+      const { watermark, sides: restoreSides } = fields({ watermark: time, sides: sidesShape(join.time) })(
+        stored,
+      );
+      const restoreEvents = format.prepare(stored, run.matcher, run.query.keys, watermark);
+      return () => {
+        run.watermark = watermark;
+        restoreEvents();
+        restoreSides();
+        join.time.resume(watermark);
+      };
+    },
+  };
+}
