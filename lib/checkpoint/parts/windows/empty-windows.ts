@@ -1,10 +1,9 @@
 // The stored form of `emitEmpty`: how far it has come, and with `keys: 'seen'` whose windows it owes.
-import { toKey } from '../../../base/key-id.js';
 import type { EmptyWindows } from '../../../windows/empty-windows.js';
 import type { StateCounter } from '../../../windows/state-counter.js';
 import type { WindowRun } from '../../../windows/window-run.js';
 import { compact, ensure, fields, listOf, optional, timestamp, type Shape } from '../../shapes.js';
-import { ensureDistinctKeys, keyShape } from '../keys.js';
+import { ensureDistinctKeys, keyShape, saveKey } from '../keys.js';
 import type { GridShapes } from './grid.js';
 import type { HeldEvent, Restoring } from './store-format.js';
 
@@ -16,7 +15,7 @@ export function saveEmptyWindows(empties: EmptyWindows | undefined, { query }: W
     latestEvent: empties.latest,
     // A pause that the watermark has yet to make up for counts as time since its last move.
     movedAt: empties.jumps.lastMoveAt - empties.jumps.allowance,
-    seen: seen?.map(({ id, firstEnd }) => ({ key: toKey(id), firstEnd })),
+    seen: seen?.map(({ id, firstEnd }) => ({ key: saveKey(id), firstEnd })),
   });
 }
 

@@ -1,10 +1,10 @@
 // What every store keeps for one key's window, apart from its accumulator.
-import { toKey, type KeyId } from '../../../base/key-id.js';
+import type { KeyId } from '../../../base/key-id.js';
 import type { TimeWindow } from '../../../base/window.js';
 import type { ResultHolder } from '../../../windows/emitter.js';
 import type { WindowRun } from '../../../windows/window-run.js';
 import { anything, fields, optional, shape, time } from '../../shapes.js';
-import { keyShape } from '../keys.js';
+import { keyShape, saveKey } from '../keys.js';
 
 export const map = shape<Map<unknown, unknown>>('a Map', (stored) => stored instanceof Map);
 
@@ -18,7 +18,7 @@ export interface KeyWindow extends TimeWindow {
 
 /** The store adds its own fields. There may be a million of these, so each is built in place. */
 export function saveKeyWindow(id: KeyId, window: TimeWindow, holder: ResultHolder): Record<string, unknown> {
-  const stored: Record<string, unknown> = { key: toKey(id), start: window.start, end: window.end };
+  const stored: Record<string, unknown> = { key: saveKey(id), start: window.start, end: window.end };
   if (holder.state) stored.windowState = holder.state;
   if (holder.provisional) stored.provisional = holder.provisional;
   return stored;

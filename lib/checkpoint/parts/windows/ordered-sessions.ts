@@ -2,11 +2,10 @@
 //
 //   waiting   the events that the watermark has not reached
 //   ended     the keys whose session `endWhen` has ended, and which the watermark has yet to close
-import { toKey } from '../../../base/key-id.js';
 import type { OrderedSessionStore } from '../../../sessions/ordered-session-store.js';
 import { ensure, fields, listOf, time } from '../../shapes.js';
 import { restoreWaiting, saveWaiting, waitingShape } from '../held-events.js';
-import { ensureDistinctKeys, keyShape } from '../keys.js';
+import { ensureDistinctKeys, keyShape, saveKey } from '../keys.js';
 import { paneStoreFormat } from './panes.js';
 import type { StoreFormat } from './store-format.js';
 
@@ -18,7 +17,7 @@ export const orderedSessionsFormat: StoreFormat<OrderedSessionStore> = {
     return {
       ...paneStoreFormat.save(store, run),
       waiting: saveWaiting(store.waiting),
-      ended: ended.map((pane) => toKey(pane.keyPanes.id)),
+      ended: ended.map((pane) => saveKey(pane.keyPanes.id)),
     };
   },
 

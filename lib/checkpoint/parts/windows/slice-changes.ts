@@ -1,10 +1,9 @@
 // The stored form of what `live` or `early` has yet to show, for windows that are made of slices.
-import { toKey } from '../../../base/key-id.js';
 import type { LiveSlices } from '../../../windows/slices/live-slices.js';
 import type { SliceStore } from '../../../windows/slices/slice-store.js';
 import type { WindowRun } from '../../../windows/window-run.js';
 import { compact, fields, listOf, optional, type Shape } from '../../shapes.js';
-import { keyShape } from '../keys.js';
+import { keyShape, saveKey } from '../keys.js';
 import type { GridShapes } from './grid.js';
 import type { HeldEvent, Restoring } from './store-format.js';
 
@@ -18,7 +17,7 @@ export function saveSliceChanges(store: SliceStore, run: WindowRun): unknown {
   const live = liveOf(store, run);
   return compact({
     changes: [...store.changes.keys.values()].map(({ id, slices }) => ({
-      key: toKey(id),
+      key: saveKey(id),
       starts: [...slices],
     })),
     newestSlice: finite(live?.newest),

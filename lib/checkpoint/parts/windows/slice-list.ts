@@ -7,7 +7,7 @@
 // first for the keys of closed slices, in `keyOrder`, and then for the others as the list has them.
 import type { Slice } from '../../../aggregators/sliding/sliding-aggregate.js';
 import type { Layout } from '../../../assigners/layout.js';
-import { toKey, type KeyId } from '../../../base/key-id.js';
+import type { KeyId } from '../../../base/key-id.js';
 import { KeyMap } from '../../../base/key-map.js';
 import type { Fields } from '../../../base/selector.js';
 import type { SliceStore } from '../../../windows/slices/slice-store.js';
@@ -15,7 +15,7 @@ import type { WindowRun } from '../../../windows/window-run.js';
 import type { Restore } from '../../format.js';
 import { ensure, fields, listOf, optional } from '../../shapes.js';
 import { accumulatorFormat } from '../accumulators.js';
-import { ensureDistinctKeys, keyShape } from '../keys.js';
+import { ensureDistinctKeys, keyShape, saveKey } from '../keys.js';
 import type { GridShapes } from './grid.js';
 import type { Restoring } from './store-format.js';
 
@@ -37,7 +37,7 @@ export function saveSlices({ open, closed }: SliceStore, { query }: WindowRun): 
   const keyOrder: unknown[] = [];
   const closedSlices = new Map<number, StoredSlice>();
   for (const aggregate of closed?.values() ?? []) {
-    const key = toKey(aggregate.id);
+    const key = saveKey(aggregate.id);
     keyOrder.push(key);
     for (const [start, accumulator] of aggregate.slices()) {
       if (!closedSlices.has(start)) closedSlices.set(start, { start, keys: [], accumulators: [] });
@@ -50,7 +50,7 @@ export function saveSlices({ open, closed }: SliceStore, { query }: WindowRun): 
     const cells = [...slice.values()];
     return {
       start: slice.start,
-      keys: cells.map(({ id }) => toKey(id)),
+      keys: cells.map(({ id }) => saveKey(id)),
       accumulators: cells.map(({ accumulator }) => save(accumulator)),
     };
   });

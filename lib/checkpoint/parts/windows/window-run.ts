@@ -1,5 +1,4 @@
 // The stored form of what all window operators have, whichever store holds their windows.
-import { toKey } from '../../../base/key-id.js';
 import type { Options } from '../../../base/options.js';
 import type { Query } from '../../../windows/store.js';
 import type { WindowRun } from '../../../windows/window-run.js';
@@ -16,7 +15,7 @@ import {
   watermarkTime,
   type Shape,
 } from '../../shapes.js';
-import { ensureDistinctKeys, keyShape } from '../keys.js';
+import { ensureDistinctKeys, keyShape, saveKey } from '../keys.js';
 import { prepareTimeService, saveTimeService } from '../time-service.js';
 import { map } from './key-window.js';
 import { orderedSessionsFormat } from './ordered-sessions.js';
@@ -65,7 +64,7 @@ export function saveWindowRun(run: WindowRun): unknown {
     ticks: ticksOf(query),
     tickDue: run.tickDue < Infinity ? run.tickDue : undefined,
     eventTimes: query.markPartial ? { earliest: emitter.earliest, latest: emitter.latest } : undefined,
-    keyStates: keyStates?.map(({ id, state }) => ({ key: toKey(id), state })),
+    keyStates: keyStates?.map(({ id, state }) => ({ key: saveKey(id), state })),
     ...storeFormatOf(run).save(run.store, run),
   });
 }
