@@ -4,6 +4,6 @@ export interface Bid {
   price: number;
   /** When the bid was made, in epoch milliseconds: its event time. */
   time: number;
-  /** When it reached the page. Only the plot of arrivals reads this; no window does. */
+  /** When it reached the server, which is its position in the feed. No window reads this. */
   arrival: number;
 }

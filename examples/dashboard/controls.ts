@@ -28,16 +28,50 @@ function pastMidnight(): string {
 
 const rateAt = (position: number): number => RATES[position] as number;
 
+/** Keeps a control's value in the page's address, so that a reload finds it as it was. */
+function keepInAddress(control: HTMLInputElement | HTMLSelectElement): void {
+  const initial = control.value;
+  control.value = new URLSearchParams(location.search).get(control.id) ?? initial;
+  // A select has no value if the address names a choice that it lacks.
+  if (!control.value) control.value = initial;
+  control.addEventListener('change', () => setInAddress(control.id, control.value));
+}
+
+function setInAddress(name: string, value: string | undefined): void {
+  const address = new URL(location.href);
+  if (value === undefined) address.searchParams.delete(name);
+  else address.searchParams.set(name, value);
+  history.replaceState(null, '', address);
+}
+
 /** Keeps a slider's caption in step with it. */
 function slider(id: string, caption: (position: number) => string): HTMLInputElement {
   const input = find(`#${id}`, HTMLInputElement);
   const output = find(`output[for=${id}]`, HTMLOutputElement);
   const show = (): void => {
-    input.ariaValueText = output.value = caption(input.valueAsNumber);
+    output.value = caption(input.valueAsNumber);
+    input.ariaValueText = output.value;
   };
+  keepInAddress(input);
   input.addEventListener('input', show);
   show();
   return input;
+}
+
+/** Returns a function that tells since when the feed has been paused. A page that opens paused has no history. */
+function pauseButton(): () => number | undefined {
+  const button = find('#pause', HTMLButtonElement);
+  let pausedAt = new URLSearchParams(location.search).has('paused') ? 0 : undefined;
+  const show = (): void => {
+    button.textContent = pausedAt === undefined ? 'Pause feed' : 'Resume feed';
+  };
+  button.addEventListener('click', () => {
+    pausedAt = pausedAt === undefined ? Date.now() : undefined;
+    setInAddress('paused', pausedAt === undefined ? undefined : '');
+    show();
+  });
+  show();
+  return () => pausedAt;
 }
 
 export function bindControls(): Controls {
@@ -45,20 +79,19 @@ export function bindControls(): Controls {
   const disorder = slider('disorder', seconds);
   const outOfOrder = slider('out-of-order', seconds);
   const allowedLateness = slider('allowed-lateness', seconds);
+  const pausedAt = pauseButton();
 
   const zone = find('#zone', HTMLSelectElement);
   const ownZone = new Intl.DateTimeFormat().resolvedOptions().timeZone;
   for (const name of new Set([ownZone, ...ZONES, PAST_MIDNIGHT])) zone.add(new Option(name));
-
-  let paused = false;
-  const pause = find('#pause', HTMLButtonElement);
-  pause.addEventListener('click', () => {
-    paused = !paused;
-    pause.textContent = paused ? 'Resume feed' : 'Pause feed';
-  });
+  keepInAddress(zone);
 
   return {
-    feedSettings: () => ({ rate: rateAt(rate.valueAsNumber), disorder: disorder.valueAsNumber, paused }),
+    feedSettings: () => ({
+      rate: rateAt(rate.valueAsNumber),
+      disorder: disorder.valueAsNumber,
+      pausedAt: pausedAt(),
+    }),
     pipelineSettings$: fromEvent([outOfOrder, allowedLateness, zone], 'change').pipe(
       startWith(undefined),
       map(() => ({

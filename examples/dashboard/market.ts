@@ -20,22 +20,38 @@ function isBidding(supplier: number, time: number): boolean {
   return Math.sin(time / (1900 + 370 * supplier) + 2.4 * supplier) > -0.2;
 }
 
-function pickSupplier(count: number, time: number): number {
-  const first = Math.floor(Math.random() * count);
+/** Numbers from 0 to 1 that look random, and are the same for the same seed: a counter, with its bits mixed. */
+function seededRandom(seed: number): () => number {
+  let counter = seed >>> 0;
+  return () => {
+    counter = (counter + 0x9e3779b9) >>> 0;
+    let bits = Math.imul(counter ^ (counter >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+  };
+}
+
+function pickSupplier(count: number, time: number, random: () => number): number {
+  const first = Math.floor(random() * count);
   for (let step = 0; step < count; step++) {
     if (isBidding((first + step) % count, time)) return (first + step) % count;
   }
   return first;
 }
 
-/** Invents the bid that arrives at `arrival`. Nearly all were made at most `disorder` milliseconds before. */
+/**
+ * Invents the bid that arrives at `arrival`, the same one each time. Nearly all were made at most `disorder`
+ * milliseconds before.
+ */
 export function inventBid(suppliers: readonly string[], arrival: number, disorder: number): Bid {
-  const delay = Math.random() < STRAGGLERS ? 1 + 4 * Math.random() : Math.random() ** 2;
+  // At the highest rate, a hundred bids arrive in a millisecond.
+  const random = seededRandom(Math.round(100 * arrival));
+  const delay = random() < STRAGGLERS ? 1 + 4 * random() : random() ** 2;
   const time = Math.round(arrival - disorder * delay);
   const demand = 1 + 0.35 * Math.sin(time / 5200) + 0.15 * Math.sin(time / 1700);
   return {
-    supplier: suppliers[pickSupplier(suppliers.length, time)] as string,
-    price: Math.ceil(demand * (5 + 30 * Math.random())),
+    supplier: suppliers[pickSupplier(suppliers.length, time, random)] as string,
+    price: Math.ceil(demand * (5 + 30 * random())),
     time,
     arrival,
   };

@@ -1,8 +1,15 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
 
+const source = (path: string): string => fileURLToPath(new URL(`../../lib/${path}`, import.meta.url));
+
 export default defineConfig({
   base: './',
   // An application would install the package; this page runs on the sources beside it.
-  resolve: { alias: { 'rxjs-event-time': fileURLToPath(new URL('../../lib/index.ts', import.meta.url)) } },
+  resolve: {
+    alias: {
+      'rxjs-event-time/checkpoint': source('checkpoint/index.ts'),
+      'rxjs-event-time': source('index.ts'),
+    },
+  },
 });

@@ -16,6 +16,9 @@ export interface ChartOptions {
 
 export type Chart = (scene: Scene, data: uPlot.AlignedData) => void;
 
+/** The dollars that the y axis spans while there is nothing to draw. */
+const EMPTY_RANGE = 1000;
+
 const AXIS: uPlot.Axis = {
   font: '11px Inter, system-ui, sans-serif',
   stroke: () => colour('muted'),
@@ -72,7 +75,7 @@ export function createChart(panel: HTMLElement, options: ChartOptions): Chart {
     series: [{}, ...series],
     scales: {
       x: { time: false, range: () => [scene.now - before, scene.now + after] },
-      y: { range: (_plot, _least, most) => y?.range(scene) ?? [0, 1.08 * most || 1] },
+      y: { range: (_plot, _least, most) => y?.range(scene) ?? [0, 1.08 * most || EMPTY_RANGE] },
     },
     axes: [
       { ...AXIS, ...timeAxis(() => scene, fitsWhole), size: 22, space: 66, grid: { show: false } },

@@ -1,19 +1,26 @@
+import type { Ranking } from '../pipeline.js';
 import { fill, find, repeat } from './dom.js';
 import { money } from './format.js';
-import type { Panel } from './scene.js';
+import type { Panel, Scene } from './scene.js';
 import { showStatus, statusOf } from './status.js';
 
+function showBoard(board: HTMLElement, ranking: Ranking | undefined, scene: Scene): void {
+  // A supplier with no bid in the window is ranked with 0.
+  const leaders = ranking?.value.filter(({ value }) => value > 0) ?? [];
+  const best = leaders[0]?.value ?? 1;
+  fill(board, { window: ranking ? scene.clock.window(ranking.window) : '–' });
+  showStatus(board, ranking && statusOf(ranking, scene));
+  repeat(find('ol', HTMLElement, board), '#leader', leaders, (line, { rank, key, value }) => {
+    fill(line, { rank: String(rank), supplier: key, total: money(value) });
+    line.style.setProperty('--share', `${Math.round((100 * value) / best)}%`);
+  });
+}
+
 export function leadersPanel(): Panel {
-  const boards = find('#leaders .boards', HTMLElement);
+  const trailing = find('#trailing-leaders', HTMLElement);
+  const closed = find('#closed-leaders', HTMLElement);
   return (scene) => {
-    repeat(boards, '#board', scene.leaders, (board, ranking) => {
-      const best = ranking.value[0]?.value ?? 1;
-      fill(board, { window: scene.clock.window(ranking.window) });
-      showStatus(board, statusOf(ranking, scene));
-      repeat(find('ol', HTMLElement, board), '#leader', ranking.value, (line, { rank, key, value }) => {
-        fill(line, { rank: String(rank), supplier: key, total: money(value) });
-        line.style.setProperty('--share', `${Math.round((100 * value) / best)}%`);
-      });
-    });
+    showBoard(trailing, scene.trailingLeaders.at(-1), scene);
+    showBoard(closed, scene.closedLeaders.at(-1), scene);
   };
 }

@@ -41,26 +41,20 @@ function totalsLine<V>(
   };
 }
 
-/**
- * Of overlapping windows, the first open one is the running value. Those after it had an early result
- * only when it had nothing new, so theirs may be out of date.
- */
-function upToFirstOpen<R extends WindowResult<unknown, unknown>>(rows: R[]): R[] {
-  return rows.filter((_row, index) => rows[index - 1]?.timing !== 'early');
-}
-
 export function trailingPanel(): Panel {
   const draw = totalsLine<number>(find('#trailing', HTMLElement), (total) => total);
-  return (scene) => draw(scene, upToFirstOpen(scene.trailing));
+  return (scene) => draw(scene, scene.trailing);
 }
 
 export function todayPanel(): Panel {
   const panel = find('#today', HTMLElement);
+  const note = find('.note', HTMLElement, panel);
   const draw = totalsLine<{ total: number }>(panel, ({ total }) => total);
   return (scene) => {
-    const rows = upToFirstOpen(scene.today);
+    const rows = scene.today;
     draw(scene, rows);
     const newest = rows.at(-1);
+    note.hidden = !newest;
     const since = newest?.value.since;
     fill(panel, {
       day: newest ? scene.clock.day(newest.window.start) : '',
