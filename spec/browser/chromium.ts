@@ -1,5 +1,6 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { chromium, type Browser } from 'playwright-core';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
@@ -28,4 +29,20 @@ export function findChromium({ CHROMIUM, PATH = '' } = process.env): string | un
 /** Playwright itself turns off the browser's background networking, updates and sync. */
 export function launchChromium(executablePath: string, flags: string[] = []): Promise<Browser> {
   return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', ...flags] });
+}
+
+/**
+ * Has the operating system stop the processes that run this browser's pages, as when a laptop sleeps. The protocol's
+ * own `Page.setWebLifecycleState` freezes only a hidden page, and Playwright keeps every page visible.
+ */
+export async function freezePages(browser: Browser, milliseconds: number): Promise<void> {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  const renderers = processInfo.filter(({ type }) => type === 'renderer');
+  try {
+    for (const { id } of renderers) process.kill(id, 'SIGSTOP');
+    await setTimeout(milliseconds);
+  } finally {
+    for (const { id } of renderers) process.kill(id, 'SIGCONT');
+  }
 }

@@ -7,6 +7,12 @@ export interface RevenueRow {
   status: string;
 }
 
+export interface Board {
+  window: string;
+  status: string;
+  leaders: { supplier: string; total: number }[];
+}
+
 const toNumber = (text: string): number => Number.parseFloat(text.replace(/[$,]/g, ''));
 
 /** The dashboard as its user meets it: labelled controls, text and pixels. */
@@ -45,6 +51,23 @@ export class DashboardPage {
       bids: toNumber(bids),
       status,
     }));
+  }
+
+  /** A ranking, all from one frame. */
+  async board(name: 'trailing' | 'closed'): Promise<Board> {
+    const { window, status, lines } = await this.page.locator(`#${name}-leaders`).evaluate((board) => ({
+      window: board.querySelector('[data-slot=window]')?.textContent ?? '',
+      status: board.querySelector('[data-slot=status]')?.textContent ?? '',
+      lines: [...board.querySelectorAll('li')].map((line) =>
+        [...line.children].map((cell) => cell.textContent),
+      ),
+    }));
+    const leaders = lines.map(([, supplier = '', total = '']) => ({ supplier, total: toNumber(total) }));
+    return { window, status, leaders };
+  }
+
+  async lastArrival(): Promise<number> {
+    return Date.parse((await this.page.locator('.masthead time').getAttribute('datetime')) ?? '');
   }
 
   /** How many pixels of a panel's chart are mostly covered by one of the style sheet's colours. */

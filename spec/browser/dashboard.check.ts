@@ -1,43 +1,11 @@
-import type { BrowserContextOptions } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { DashboardPage, type RevenueRow } from './dashboard-page.js';
-import { eventually, usePages } from './pages.js';
-import { serveDashboard, type Site } from './site.js';
+import { describe, expect, it } from 'vitest';
+import { drain, useDashboard } from './dashboard-suite.js';
+import { eventually } from './pages.js';
 
 const CHARTS = ['revenue', 'trailing', 'today', 'sessions', 'arrivals'];
 
-/** A zone in which it is about noon, so that no test meets midnight by chance. */
-function noonZone(): string {
-  const hoursBehind = new Date().getUTCHours() - 12;
-  return `Etc/GMT${hoursBehind < 0 ? '' : '+'}${hoursBehind}`;
-}
-
 describe('the built dashboard', () => {
-  const { newPage } = usePages();
-  let site: Site;
-
-  beforeAll(async () => {
-    site = await serveDashboard();
-  });
-
-  afterAll(() => site?.close());
-
-  async function open(suppliers: string[] = [], options?: BrowserContextOptions): Promise<DashboardPage> {
-    const page = await newPage({ timezoneId: noonZone(), ...options });
-    await page.goto(`${site.url}?${new URLSearchParams(suppliers.map((name) => ['supplier', name]))}`);
-    return new DashboardPage(page);
-  }
-
-  /** Pauses the feed, and waits until the watermark has passed every bid by the allowed lateness. */
-  async function drain(dashboard: DashboardPage): Promise<RevenueRow[]> {
-    await dashboard.click('Pause feed');
-    return eventually(async () => {
-      const rows = await dashboard.revenueRows();
-      const last = rows.findIndex(({ bids }) => bids > 0);
-      expect(rows[last - 1]).toMatchObject({ bids: 0, total: 0, status: 'final' });
-      return rows.slice(last);
-    });
-  }
+  const { open } = useDashboard();
 
   it('fills every panel', async () => {
     const dashboard = await open();
@@ -151,7 +119,7 @@ describe('the built dashboard', () => {
 
   it('shows a supplier whose name is markup as text', async () => {
     const name = '<img src=x onerror=console.error("ran")>';
-    const { page } = await open([name, 'Birch']);
+    const { page } = await open(`supplier=${encodeURIComponent(name)}&supplier=Birch`);
     await eventually(async () => {
       expect(await page.locator('[data-slot=supplier]').allTextContents()).toContain(name);
     });
@@ -159,12 +127,30 @@ describe('the built dashboard', () => {
   });
 
   it('says what is wrong with the suppliers in its address', async () => {
-    const { page } = await open(['Birch', ' ']);
+    const { page } = await open('supplier=Birch&supplier=+');
     expect(await page.getByRole('alert').innerText()).toBe('A supplier in the address has an empty name.');
   });
 
+  it('says when it has had no bid, when it is live and when the feed has stopped', async () => {
+    const dashboard = await open('paused');
+    const connection = (): Promise<string> => dashboard.page.locator('[data-slot=connection]').innerText();
+    await eventually(async () => expect(await connection()).toBe('Waiting for bids'));
+    expect(await dashboard.text('today', 'headline')).toBe('–');
+    await dashboard.click('Resume feed');
+    await eventually(async () => expect(await connection()).toBe('Live'));
+    await dashboard.click('Pause feed');
+    await eventually(async () => expect(await connection()).toMatch(/^No bids since \d\d:\d\d:\d\d$/));
+  });
+
+  it('empties the trailing ranking once the bids have left its window', async () => {
+    const dashboard = await open('out-of-order=0');
+    await eventually(async () => expect((await dashboard.board('trailing')).leaders).toHaveLength(5));
+    await dashboard.click('Pause feed');
+    await eventually(async () => expect((await dashboard.board('trailing')).leaders).toEqual([]));
+  });
+
   it('fits a phone, and repaints when the colour scheme changes', async () => {
-    const dashboard = await open([], { viewport: { width: 360, height: 740 }, colorScheme: 'light' });
+    const dashboard = await open('', { viewport: { width: 360, height: 740 }, colorScheme: 'light' });
     for (const colorScheme of ['light', 'dark'] as const) {
       await dashboard.page.emulateMedia({ colorScheme });
       await eventually(async () => expect(await dashboard.pixels('revenue', 'final')).toBeGreaterThan(100));
