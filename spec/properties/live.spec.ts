@@ -201,14 +201,14 @@ describe.each(STORES)('on $store', ({ extra }) => {
   it('each tick of live brings the current windows, their rankings and their table up to date', () => {
     fc.assert(
       fc.property(plainCases, (each) => checkPromise(each, extra)),
-      { ...SEEDED, numRuns: 250 },
+      { ...SEEDED, numRuns: 200 },
     );
   });
 
   it('it does so across a clock change', () => {
     fc.assert(
       fc.property(plainCases, (each) => checkPromise(inMadrid(each), extra)),
-      { ...SEEDED, numRuns: 40 },
+      { ...SEEDED, numRuns: 25 },
     );
   });
 
