@@ -22,6 +22,10 @@ export class EarlySlices extends SliceChanges {
     this.#notesUntilSearch--;
   }
 
+  wouldShowAlone(): boolean {
+    return this.keys.size === 0;
+  }
+
   isPending(): boolean {
     return this.keys.size > 0;
   }

@@ -43,6 +43,10 @@ export class LiveSlices extends SliceChanges {
     if (slice < this.shownUpTo) super.note(id, slice);
   }
 
+  wouldShowAlone(slice: number): boolean {
+    return this.keys.size === 0 && slice < this.shownUpTo;
+  }
+
   isPending(watermark: number): boolean {
     return this.keys.size > 0 || this.#hasNewWindows(watermark);
   }

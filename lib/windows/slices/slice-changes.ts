@@ -12,6 +12,9 @@ export abstract class SliceChanges {
     key.slices.add(slice);
   }
 
+  /** Whether a change in this slice, if it is the only one, would show no other key. */
+  abstract wouldShowAlone(slice: number): boolean;
+
   /** Whether a tick may have something to show. */
   abstract isPending(watermark: number): boolean;
 

@@ -17,14 +17,14 @@ import { EmptyWindows } from '../empty-windows.js';
 import { StateCounter } from '../state-counter.js';
 import type { Query, Store } from '../store.js';
 import { ClosedSlices } from './closed-slices.js';
-import { EarlySlices } from './early-slices.js';
-import { LiveSlices } from './live-slices.js';
 import type { SliceChanges } from './slice-changes.js';
+import { SliceTicks } from './slice-ticks.js';
 import { Span, SpanTable, type Cell } from './span-table.js';
 
 export class SliceStore implements Store {
   readonly kind = 'slices';
   readonly clockDue = Infinity;
+  readonly layout: Layout;
   /** The open slices, due when their first window closes. */
   readonly open = new SpanTable();
   /** Absent if windows do not overlap. */
@@ -36,8 +36,8 @@ export class SliceStore implements Store {
   readonly counter: StateCounter;
   readonly #query: Query;
   readonly #fold: MergingFold;
-  readonly layout: Layout;
   readonly #emitter: Emitter;
+  readonly #ticks: SliceTicks | undefined;
   /** The number of the coming tick of `live` or `early`. */
   #tick = 1;
   /** The two open slices last used: disorder mostly straddles one boundary. */
@@ -52,8 +52,8 @@ export class SliceStore implements Store {
     this.counter = new StateCounter(query, this);
     if (sliding && layout.overlaps) this.closed = new ClosedSlices(layout, sliding(this.#fold), this.counter);
     if (query.emptyKeys) this.empties = new EmptyWindows(query, layout, this.counter);
-    if (query.early) this.changes = new EarlySlices(layout);
-    if (query.live) this.changes = new LiveSlices(layout, this.open, this.closed);
+    if (query.live ?? query.early) this.#ticks = new SliceTicks(query, emitter, this);
+    this.changes = this.#ticks?.changes;
   }
 
   get overlaps(): boolean {
@@ -61,7 +61,7 @@ export class SliceStore implements Store {
   }
 
   get changed(): boolean {
-    return this.changes?.isPending(this.#emitter.watermark) ?? false;
+    return this.#ticks?.isPending ?? false;
   }
 
   get due(): number {
@@ -111,7 +111,7 @@ export class SliceStore implements Store {
 
   fireEarly(): void {
     this.#tick++;
-    this.changes?.tick(this.#emitter.watermark, this.#showEarly);
+    this.#ticks?.tick();
   }
 
   heldEvents(): number {
@@ -138,7 +138,7 @@ export class SliceStore implements Store {
   #firstChange(slice: Span, id: KeyId, known: Cell | undefined): Cell {
     const cell = known ?? this.addCell(slice, id);
     cell.notedFor = this.#tick;
-    this.changes?.note(id, slice.start);
+    this.#ticks?.note(slice, cell);
     if (!known) this.empties?.noteEvent(id, slice.start, this.#emitter.watermark);
     return cell;
   }
@@ -189,26 +189,6 @@ export class SliceStore implements Store {
     }
     this.empties?.noteEvent(id, time, watermark);
     return true;
-  }
-
-  readonly #showEarly = (start: number, end: number, id: KeyId): void => {
-    // `windowState` has to last from here to the window's expiry.
-    const holder = this.#query.process && this.keptCell(start, end, id);
-    this.#emitter.emit(start, end, id, this.#totalSoFar(start, end, id), holder);
-  };
-
-  #totalSoFar(start: number, end: number, id: KeyId): unknown {
-    if (!this.closed) return this.open.find(end)?.get(id)?.accumulator;
-    const fold = this.#fold;
-    const aggregate = this.closed.get(id);
-    const cells = this.open
-      .within(start, end)
-      .map((slice) => slice.get(id))
-      .filter((cell) => cell !== undefined);
-    if (aggregate && cells.length === 0) return aggregate.view(start);
-    let total = aggregate ? aggregate.read(start) : fold.create();
-    for (const cell of cells) total = fold.merge(total, cell.accumulator);
-    return total;
   }
 
   /** Closes the windows with events that `emitEmpty` has skipped over. */
