@@ -55,14 +55,14 @@ export function approxQuantile<T, F extends FieldName = string>(
 ): Reading<T, F, number | undefined, number>;
 export function approxQuantile(q: unknown, of: unknown, options?: unknown): Fold {
   const wanted = checkQuantiles(q, 'agg.approxQuantile: q');
-  const numbers = selectNumber('approxQuantile', of);
+  const { read, ...inputs } = selectNumber('approxQuantile', of);
   const error = readError('approxQuantile', 0.0001, options);
   const scale = new BucketScale(error);
   const fold: Fold<DDSketch> = {
-    ...allInputs(numbers),
+    ...inputs,
     create: emptySketch,
     add(sketch, event) {
-      const value = numbers.read(event);
+      const value = read(event);
       return Number.isNaN(value) ? sketch : countValue(sketch, scale.bucketOf(value));
     },
     merge: (into, later) => addCounts(into, later, 1),

@@ -11,16 +11,16 @@ export interface Extreme {
 }
 
 function extreme(name: 'min' | 'max', of: unknown): Fold<Extreme> {
-  const numbers = selectNumber(name, of);
+  const { read, ...inputs } = selectNumber(name, of);
   const sign = name === 'max' ? 1 : -1;
   const offer = (held: Extreme, value: number): Extreme => {
     if (sign * value > sign * held.best || Number.isNaN(held.best)) held.best = value;
     return held;
   };
   const fold: Fold<Extreme> = {
-    ...allInputs(numbers),
+    ...inputs,
     create: () => ({ best: NaN }),
-    add: (held, event) => offer(held, numbers.read(event)),
+    add: (held, event) => offer(held, read(event)),
     merge: (into, later) => offer(into, later.best),
     result: ({ best }) => (Number.isNaN(best) ? undefined : best),
   };
@@ -46,12 +46,12 @@ function absorb(into: Moments, count: number, mean: number, squares: number): Mo
 }
 
 function dispersion(name: string, of: unknown, fromVariance: (variance: number) => number): Fold<Moments> {
-  const numbers = selectNumber(name, of);
+  const { read, ...inputs } = selectNumber(name, of);
   const fold: Fold<Moments> = {
-    ...allInputs(numbers),
+    ...inputs,
     create: () => ({ count: 0, mean: 0, squares: 0 }),
     add(moments, event) {
-      const value = numbers.read(event);
+      const value = read(event);
       return Number.isNaN(value) ? moments : absorb(moments, 1, value, 0);
     },
     merge: (into, later) => absorb(into, later.count, later.mean, later.squares),
@@ -87,12 +87,12 @@ export function count(of?: unknown): Fold {
  */
 export function sum<T, F extends FieldName = string>(of: NumberSelector<T, F>): Reading<T, F, number, number>;
 export function sum(of: unknown): Fold {
-  const numbers = selectNumber('sum', of);
+  const { read, ...inputs } = selectNumber('sum', of);
   const fold: Fold<{ total: number }> = {
-    ...allInputs(numbers),
+    ...inputs,
     create: () => ({ total: 0 }),
     add(held, event) {
-      const value = numbers.read(event);
+      const value = read(event);
       if (!Number.isNaN(value)) held.total += value;
       return held;
     },
@@ -115,12 +115,12 @@ export function mean<T, F extends FieldName = string>(
   of: NumberSelector<T, F>,
 ): Reading<T, F, number | undefined, number>;
 export function mean(of: unknown): Fold {
-  const numbers = selectNumber('mean', of);
+  const { read, ...inputs } = selectNumber('mean', of);
   const fold: Fold<{ count: number; total: number }> = {
-    ...allInputs(numbers),
+    ...inputs,
     create: () => ({ count: 0, total: 0 }),
     add(held, event) {
-      const value = numbers.read(event);
+      const value = read(event);
       if (Number.isNaN(value)) return held;
       held.count++;
       held.total += value;

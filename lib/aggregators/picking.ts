@@ -1,6 +1,6 @@
 import { described } from '../base/description.js';
 import { checkChoice, checkCount } from '../base/options.js';
-import { allInputs, type Fold } from './aggregator.js';
+import { type Fold } from './aggregator.js';
 import { selectNumber } from './values.js';
 import type { FieldName, NumberSelector, Reading } from './selector-types.js';
 
@@ -18,7 +18,7 @@ const beats = (score: number, time: number, held: Candidate): boolean =>
 
 /** Keeps the best `n` events, best first. Its result is the very best. */
 function best(name: string, n: number, by: unknown, order: 'asc' | 'desc'): Fold<Candidate[]> {
-  const numbers = selectNumber(name, by);
+  const { read, ...inputs } = selectNumber(name, by);
   const sign = order === 'desc' ? 1 : -1;
   const admits = (held: Candidate[], score: number, time: number): boolean =>
     held.length < n || beats(score, time, held[n - 1] as Candidate);
@@ -33,10 +33,10 @@ function best(name: string, n: number, by: unknown, order: 'asc' | 'desc'): Fold
     return held;
   };
   return {
-    ...allInputs(numbers),
+    ...inputs,
     create: () => [],
     add(held, event, time) {
-      const score = sign * numbers.read(event);
+      const score = sign * read(event);
       return !Number.isNaN(score) && admits(held, score, time) ? insert(held, { score, time, event }) : held;
     },
     merge: (into, later) =>

@@ -1,6 +1,6 @@
 import { described } from '../base/description.js';
 import { refuse } from '../base/errors.js';
-import { allInputs, type Fold } from './aggregator.js';
+import { type Fold } from './aggregator.js';
 import { append } from './collecting.js';
 import { selectNumber } from './values.js';
 import type { FieldName, NumberSelector, Reading } from './selector-types.js';
@@ -50,12 +50,12 @@ export function quantile<T, F extends FieldName = string>(
 ): Reading<T, F, number | undefined, number>;
 export function quantile(q: unknown, of: unknown): Fold {
   const wanted = checkQuantiles(q, 'agg.quantile: q');
-  const numbers = selectNumber('quantile', of);
+  const { read, ...inputs } = selectNumber('quantile', of);
   const fold: Fold<number[]> = {
-    ...allInputs(numbers),
+    ...inputs,
     create: () => [],
     add(values, event) {
-      const value = numbers.read(event);
+      const value = read(event);
       return Number.isNaN(value) ? values : append(values, value);
     },
     merge: (into, later) => later.reduce<number[]>(append, into),
