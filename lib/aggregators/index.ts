@@ -5,5 +5,5 @@ export { reduce, where } from './custom.js';
 export { countDistinct } from './distinct.js';
 export { first, last } from './first-last.js';
 export { ohlc } from './ohlc.js';
-export { maxBy, minBy, topN } from './picking.js';
+export { maxBy, minBy, topN } from './best.js';
 export { quantile } from './quantile.js';

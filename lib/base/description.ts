@@ -1,4 +1,9 @@
-/** The call that made an operator or aggregator, kept so that `toFlinkSql` can translate it. */
+/**
+ * The call that made a built-in operator, aggregator or selector. The value itself is only closures, so
+ * `toFlinkSql`, checkpoints and the engine read this to learn what it is:
+ *
+ *     descriptionOf(agg.sum('price')); // { name: 'sum', args: ['price'] }
+ */
 export interface Description {
   readonly name: string;
   readonly args: readonly unknown[];

@@ -27,6 +27,11 @@ const everyAggregator = {
   stddev: agg.stddev<Event>('value'),
   quartile: agg.quantile<Event>(0.25, 'value'),
   distinct: agg.countDistinct<Event>('value'),
+  ends: agg.quantile<Event>([0, 1], 'value'),
+  about: agg.approxCountDistinct<Event>('value'),
+  tail: agg.approxQuantile<Event>(0.9, 'value'),
+  candle: agg.ohlc<Event>('value'),
+  oldestLast: agg.last<Event, 'id'>('id', { tieBy: (event) => -event.id }),
   minBy: agg.minBy<Event>('value'),
   maxBy: agg.maxBy<Event>('value'),
   first: agg.first<Event>(),
@@ -39,6 +44,12 @@ const everyAggregator = {
   reduced: agg.reduce<Event>((a, b) => (a.id > b.id ? a : b)),
   even: agg.where(isEven, agg.sum<Event>('value')),
 };
+
+/** What `approxQuantile` makes of a lone value. How near that is, aggregators/sketches.spec.ts holds. */
+function bucketMiddle(value: number) {
+  const lone = agg.approxQuantile<number>(0, (each) => each);
+  return lone.result(lone.add(lone.create(), value, 0));
+}
 
 /** The same from a window's events, given in time order. */
 function everyValue(events: Event[]) {
@@ -65,6 +76,13 @@ function everyValue(events: Event[]) {
       ? at(Math.floor(position)) * (1 - (position % 1)) + at(Math.ceil(position)) * (position % 1)
       : undefined,
     distinct: new Set(values).size,
+    ends: [rising[0]?.value, falling[0]?.value],
+    about: new Set(values).size,
+    tail: values.length ? bucketMiddle(at(Math.floor(0.9 * (values.length - 1)))) : undefined,
+    candle: values.length
+      ? { open: values[0], high: falling[0].value, low: rising[0].value, close: values.at(-1) }
+      : undefined,
+    oldestLast: events.find((event) => event.time === events.at(-1)!.time)?.id,
     minBy: rising[0],
     maxBy: falling[0],
     first: events[0],

@@ -106,9 +106,15 @@ trades.pipe(tumblingEventTime({ size, time, aggregate: wrong.count }));
 // @ts-expect-error -- no such field
 trades.pipe(tumblingEventTime({ size, time, aggregate: wrong.distinct }));
 // @ts-expect-error -- no such field
+trades.pipe(tumblingEventTime({ size, time, aggregate: wrong.maxBy }));
+// @ts-expect-error -- no such field
 trades.pipe(tumblingEventTime({ size, time, aggregate: wrong.quantile }));
 // @ts-expect-error -- no such field
 trades.pipe(tumblingEventTime({ size, time, aggregate: wrong.collect }));
+// @ts-expect-error -- no such field
+trades.pipe(tumblingEventTime({ size, time, aggregate: wrong.first }));
+// @ts-expect-error -- no such field
+trades.pipe(tumblingEventTime({ size, time, aggregate: wrong.tie }));
 // @ts-expect-error -- no such field
 trades.pipe(tumblingEventTime({ size, time, aggregate: wrong.numeric }));
 // @ts-expect-error -- no such field

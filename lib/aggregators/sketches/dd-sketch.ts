@@ -9,8 +9,8 @@
 
 /** Buckets in ascending order, and the count of each, which is above 0. */
 export interface DDSketch {
-  readonly buckets: number[];
-  readonly counts: number[];
+  buckets: number[];
+  counts: number[];
 }
 
 /** Numbers the buckets in the order of their values. Bucket 0 holds 0, and `-b` is the mirror image of `b`. */
@@ -53,10 +53,17 @@ function placeOf(buckets: readonly number[], bucket: number): number {
   return low;
 }
 
-function changeCount({ buckets, counts }: DDSketch, place: number, bucket: number, change: number): void {
+/** A list that grows in place reserves room for 16 more, which would be most of the weight of a small sketch. */
+function insertAt(list: number[], place: number, value: number): number[] {
+  list.splice(place, 0, value);
+  return list.length <= 12 ? list.slice() : list;
+}
+
+function changeCount(sketch: DDSketch, place: number, bucket: number, change: number): void {
+  const { buckets, counts } = sketch;
   if (place === buckets.length || buckets[place] !== bucket) {
-    buckets.splice(place, 0, bucket);
-    counts.splice(place, 0, change);
+    sketch.buckets = insertAt(buckets, place, bucket);
+    sketch.counts = insertAt(counts, place, change);
     return;
   }
   const count = (counts[place] as number) + change;
@@ -68,19 +75,16 @@ function changeCount({ buckets, counts }: DDSketch, place: number, bucket: numbe
 }
 
 export function countValue(sketch: DDSketch, bucket: number): DDSketch {
-  // Growing an empty array reserves room for 17, and many windows never have a second value.
-  if (sketch.buckets.length === 0) return { buckets: [bucket], counts: [1] };
   changeCount(sketch, placeOf(sketch.buckets, bucket), bucket, 1);
   return sketch;
 }
 
 /** Adds the counts of `other`, or with a `sign` of -1 takes them out again. They are whole, so that is exact. */
 export function addCounts(into: DDSketch, other: DDSketch, sign: 1 | -1): DDSketch {
-  const { buckets } = into;
   let place = 0;
   for (let index = 0; index < other.buckets.length; index++) {
     const bucket = other.buckets[index] as number;
-    while (place < buckets.length && (buckets[place] as number) < bucket) place++;
+    while (place < into.buckets.length && (into.buckets[place] as number) < bucket) place++;
     changeCount(into, place, bucket, sign * (other.counts[index] as number));
   }
   return into;

@@ -34,9 +34,11 @@ export class SliceList implements SlidingAggregate {
   }
 
   evict(start: number): void {
-    const place = this.placeFrom(start);
-    while (this.oldest < place) this.accumulators[this.oldest++] = undefined;
-    if (this.oldest > this.size) this.compact();
+    const { positions, accumulators } = this;
+    while (this.oldest < positions.length && (positions[this.oldest] as number) < start) {
+      accumulators[this.oldest++] = undefined;
+    }
+    if (this.oldest > 2 * this.size) this.compact();
   }
 
   read(start: number): unknown {

@@ -4,7 +4,7 @@ import type { Extreme } from '../../aggregators/arithmetic.js';
 import { asLists, gather, type Collected } from '../../aggregators/collecting.js';
 import type { DistinctFold, DistinctValues } from '../../aggregators/distinct.js';
 import type { Candle } from '../../aggregators/ohlc.js';
-import type { Candidate } from '../../aggregators/picking.js';
+import type { Candidate } from '../../aggregators/best.js';
 import { isTie, type Tie } from '../../aggregators/ties.js';
 import type { Description } from '../../base/description.js';
 import {
