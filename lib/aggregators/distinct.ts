@@ -1,25 +1,42 @@
 import { described } from '../base/description.js';
-import { toId, toKey } from '../base/key-id.js';
+import { Composite, toId, toKey, type KeyId } from '../base/key-id.js';
 import { KeyMap, type Keyed } from '../base/key-map.js';
 import { toReader } from '../base/selector.js';
 import { allInputs, type Fold } from './aggregator.js';
 import type { FieldName, Reading, ValueSelector } from './selector-types.js';
 import { isMissing, selectValue } from './values.js';
 
-export type DistinctValues = KeyMap<Keyed>;
+/** A `Set` weighs half as much as a table of keys, so it serves until a value comes that compares by its contents. */
+export type DistinctValues = Set<KeyId> | KeyMap<Keyed>;
 
-/** Its accumulator is a table of keys, which only the build that made it can read and fill. */
+/** Only the build of the package that made a table of keys can read and fill it, so the fold does that for others. */
 export interface DistinctFold extends Fold<DistinctValues> {
   readonly valuesOf: (seen: DistinctValues) => unknown[];
   readonly addValue: (seen: DistinctValues, value: unknown) => DistinctValues;
+  readonly createTable: <Entry extends Keyed>() => KeyMap<Entry>;
 }
 
-function addValue(seen: DistinctValues, value: unknown): DistinctValues {
-  if (isMissing(value)) return seen;
-  const id = toId(value);
-  if (seen.get(id) === undefined) seen.add({ id });
-  return seen;
+export const idsIn = (seen: DistinctValues): Iterable<KeyId> =>
+  seen instanceof Set ? seen : Array.from(seen.values(), (entry) => entry.id);
+
+export const hasId = (seen: DistinctValues, id: KeyId): boolean =>
+  seen instanceof Set ? seen.has(id) : seen.get(id) !== undefined;
+
+function toTable(ids: Set<KeyId>): KeyMap<Keyed> {
+  const table = new KeyMap<Keyed>();
+  for (const id of ids) table.add({ id });
+  return table;
 }
+
+function addId(seen: DistinctValues, id: KeyId): DistinctValues {
+  if (seen instanceof Set && !(id instanceof Composite)) return seen.add(id);
+  const table = seen instanceof Set ? toTable(seen) : seen;
+  if (table.get(id) === undefined) table.add({ id });
+  return table;
+}
+
+const addValue = (seen: DistinctValues, value: unknown): DistinctValues =>
+  isMissing(value) ? seen : addId(seen, toId(value));
 
 /**
  * The exact number of different values, which compare as keys do.
@@ -36,17 +53,19 @@ export function countDistinct(of: unknown): Fold {
   const values = selectValue('countDistinct', of);
   const fold: DistinctFold = {
     ...allInputs(values),
-    create: () => new KeyMap(),
+    create: () => new Set(),
     add: (seen, event) => addValue(seen, values.read(event)),
     merge(into, later) {
-      for (const entry of later.values()) if (into.get(entry.id) === undefined) into.add(entry);
-      return into;
+      let union = into;
+      for (const id of idsIn(later)) union = addId(union, id);
+      return union;
     },
     result: (seen) => seen.size,
     copies: true,
     heldEvents: (seen) => seen.size,
-    valuesOf: (seen) => Array.from(seen.values(), ({ id }) => toKey(id)),
+    valuesOf: (seen) => Array.from(idsIn(seen), toKey),
     addValue,
+    createTable: () => new KeyMap(),
   };
   return described(fold, 'countDistinct', of);
 }

@@ -18,7 +18,9 @@ const aggregates = {
   'first, last and a top 2': { first: agg.first(), last: agg.last(), top: agg.topN<Event>(2, 'value') },
   collect: agg.collect(),
   countDistinct: agg.countDistinct<Event>('value'),
-  'countDistinct of lists': agg.countDistinct<Event>((event) => [event.value]),
+  'countDistinct of numbers and lists': agg.countDistinct<Event>(({ value }) =>
+    value! > 2 ? [value] : value,
+  ),
   approxQuantile: agg.approxQuantile<Event>([0, 0.3, 0.5, 1], 'value'),
   'an object of all kinds': {
     candle: agg.ohlc<Event>('value'),

@@ -1,9 +1,10 @@
 import type { KeyId } from '../../base/key-id.js';
-import type { MergingFold } from '../aggregator.js';
+import type { Fold, MergingFold } from '../aggregator.js';
 import { SliceList } from './slice-list.js';
 
 /** How a slice enters a total and leaves it without a trace. A total is also an accumulator of the fold. */
 export interface Retraction<A = unknown> {
+  create(fold: Fold<A>): A;
   /** Changes `total`. `sameSlice` is the slice that `accumulator` is about to join, if that is in the total. */
   accumulate(total: A, accumulator: A, sameSlice?: A): void;
   retract(total: A, slice: A): void;
@@ -29,7 +30,7 @@ export class RetractingTotal extends SliceList {
   constructor(id: KeyId, fold: MergingFold, retraction: Retraction) {
     super(id, fold);
     this.#retraction = retraction;
-    this.#total = fold.create();
+    this.#total = retraction.create(fold);
   }
 
   override insert(position: number, accumulator: unknown): void {

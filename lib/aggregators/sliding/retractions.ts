@@ -1,6 +1,6 @@
 import type { KeyId } from '../../base/key-id.js';
 import type { KeyMap } from '../../base/key-map.js';
-import type { DistinctValues } from '../distinct.js';
+import { hasId, idsIn, type DistinctFold, type DistinctValues } from '../distinct.js';
 import { addCounts, type DDSketch } from '../sketches/dd-sketch.js';
 import type { Retraction } from './retracting-total.js';
 
@@ -11,16 +11,17 @@ interface CountedValue {
 }
 
 export const distinctRetraction: Retraction<DistinctValues> = {
+  create: (fold: DistinctFold) => fold.createTable<CountedValue>(),
   accumulate(total: KeyMap<CountedValue>, values, sameSlice) {
-    for (const { id } of values.values()) {
-      if (sameSlice?.get(id) !== undefined) continue;
+    for (const id of idsIn(values)) {
+      if (sameSlice !== undefined && hasId(sameSlice, id)) continue;
       const counted = total.get(id);
       if (counted === undefined) total.add({ id, slices: 1 });
       else counted.slices++;
     }
   },
   retract(total: KeyMap<CountedValue>, slice) {
-    for (const { id } of slice.values()) {
+    for (const id of idsIn(slice)) {
       const counted = total.get(id) as CountedValue;
       counted.slices--;
       if (counted.slices === 0) total.delete(counted);
@@ -29,6 +30,7 @@ export const distinctRetraction: Retraction<DistinctValues> = {
 };
 
 export const sketchRetraction: Retraction<DDSketch> = {
+  create: (fold) => fold.create(),
   accumulate: (total, sketch) => addCounts(total, sketch, 1),
   retract: (total, slice) => addCounts(total, slice, -1),
 };
