@@ -8,6 +8,7 @@ import { descriptionOf } from '../../base/description.js';
 import { spell } from '../settings.js';
 import { anything, at, record } from '../shapes.js';
 import { builtInFormat, type AccumulatorFormat } from './accumulators-built-in.js';
+import { pairFormat } from './pair-accumulator.js';
 
 export type { AccumulatorFormat };
 
@@ -37,6 +38,8 @@ export function accumulatorFormat(fold: Fold): AccumulatorFormat {
   const { name, args } = description;
   if (name === 'combine') return objectFormat(args as Combined);
   if (name === 'where') return accumulatorFormat(args[1] as Fold);
+  if (name === 'pair')
+    return pairFormat(fold, accumulatorFormat(args[0] as Fold), accumulatorFormat(args[1] as Fold));
   return builtInFormat(fold, description);
 }
 
