@@ -10,7 +10,7 @@ import { bySide, type BySide } from '../../../joins/side.js';
 import type { JoinSubscription } from '../../../rxjs/join-operator.js';
 import type { PartFormat, Restore } from '../../format.js';
 import { spell, spellTimeZone, type Settings } from '../../settings.js';
-import { fields, time, type Shape } from '../../shapes.js';
+import { fields, watermarkTime, type Shape } from '../../shapes.js';
 import { prepareTimeService, saveTimeService } from '../time-service.js';
 
 export const sidesOf = (options: Options): BySide<Options> =>
@@ -36,7 +36,7 @@ export function saveSides(joinTime: JoinTime): unknown {
 
 export function sidesShape(joinTime: JoinTime): Shape<Restore> {
   const sideShape = (side: SideTime) =>
-    fields({ watermark: time, time: (stored) => prepareTimeService(stored, side.service) });
+    fields({ watermark: watermarkTime, time: (stored) => prepareTimeService(stored, side.service) });
   return (stored) => {
     const { left, right } = fields({ left: sideShape(joinTime.left), right: sideShape(joinTime.right) })(
       stored,
@@ -68,9 +68,10 @@ export function eventJoinFormat<M extends Matcher>(
     },
     prepare(stored, join) {
       const { run } = join;
-      const { watermark, sides: restoreSides } = fields({ watermark: time, sides: sidesShape(join.time) })(
-        stored,
-      );
+      const { watermark, sides: restoreSides } = fields({
+        watermark: watermarkTime,
+        sides: sidesShape(join.time),
+      })(stored);
       const restoreEvents = format.prepare(stored, run.matcher, run.query.keys, watermark);
       return () => {
         run.watermark = watermark;
