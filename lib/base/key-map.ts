@@ -45,17 +45,9 @@ export class KeyMap<E extends Keyed> {
 
   /** Adds an entry whose key is not yet here. */
   add(entry: E): E {
-    const { id } = entry;
-    if (isComposite(id)) this.#addPath(id.path, entry);
-    if (this.#all) {
-      this.#all.set(id, entry);
-    } else if (this.#only || id !== id) {
-      // NaN equals itself only in a Map.
-      this.#all = new Map([...this.values(), entry].map((each) => [each.id, each]));
-      this.#only = undefined;
-    } else {
-      this.#only = entry;
-    }
+    const all = this.#all;
+    if (all !== undefined && typeof entry.id !== 'object') all.set(entry.id, entry);
+    else this.#insert(entry);
     return entry;
   }
 
@@ -74,6 +66,20 @@ export class KeyMap<E extends Keyed> {
 
   values(): Iterable<E> {
     return this.#all?.values() ?? (this.#only ? [this.#only] : []);
+  }
+
+  #insert(entry: E): void {
+    const { id } = entry;
+    if (isComposite(id)) this.#addPath(id.path, entry);
+    // NaN equals itself only in a Map.
+    if (!this.#all && !this.#only && !Number.isNaN(id)) {
+      this.#only = entry;
+      return;
+    }
+    this.#all ??= new Map();
+    if (this.#only) this.#all.set(this.#only.id, this.#only);
+    this.#only = undefined;
+    this.#all.set(id, entry);
   }
 
   #find(id: KeyId): E | undefined {

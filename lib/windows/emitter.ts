@@ -64,6 +64,26 @@ export class Emitter {
     this.#send(result);
   }
 
+  /** Emits every key of a window that has expired. With many keys, one tight loop is much faster than `emit`. */
+  emitAll(start: number, end: number, cells: Iterable<{ id: KeyId; accumulator: unknown }>): void {
+    const { fold, having, process, markPartial } = this.#query;
+    if (having || process || markPartial) {
+      for (const { id, accumulator } of cells) this.emit(start, end, id, accumulator);
+      return;
+    }
+    const producer = this.#producer;
+    const timing = this.#timingOf(end);
+    for (const { id, accumulator } of cells) {
+      producer.emit({
+        window: { start, end },
+        key: toKey(id),
+        value: fold.result(accumulator),
+        timing,
+        final: true,
+      });
+    }
+  }
+
   /** To be called as a key's window expires. With `emitFinal`, it repeats a last result that was not final. */
   expire(start: number, end: number, id: KeyId, { provisional }: ResultHolder): void {
     if (provisional === undefined) return;

@@ -11,40 +11,41 @@ const ADVICE = 'Look for keys without end or a watermark that has stalled (see i
 const MOST_UNCOUNTED = 1_000_000;
 
 export class StateCounter {
-  #windows = 0;
+  /** This many more entries fit. */
+  #windowRoom = 0;
   /** This many more events may come before the next count. */
-  #room = 0;
+  #eventRoom = 0;
   readonly #query: Query;
   readonly #store: Pick<Store, 'heldEvents'>;
 
   constructor(query: Query, store: Pick<Store, 'heldEvents'>) {
+    this.#windowRoom = query.limits.windows.most;
     this.#query = query;
     this.#store = store;
   }
 
   /** Counts entries made or, if negative, freed. */
   countWindows(change: number): void {
-    const limit = this.#query.limits.windows;
-    this.#windows += change;
-    if (this.#windows > limit.most) limit.exceeded(ADVICE);
+    this.#windowRoom -= change;
+    if (this.#windowRoom < 0) this.#query.limits.windows.exceeded(ADVICE);
   }
 
   /** Counts an event that an accumulator has just taken, and may have kept. */
   countEvent(): void {
-    this.#room--;
-    if (this.#room < 0) this.#recount();
+    this.#eventRoom--;
+    if (this.#eventRoom < 0) this.#recount();
   }
 
   /** Counts the events in a copy of an accumulator, which the store has just begun to keep. */
   countCopy(accumulator: unknown): void {
-    this.#room -= this.#query.fold.heldEvents?.(accumulator) ?? 0;
-    if (this.#room < 0) this.#recount();
+    this.#eventRoom -= this.#query.fold.heldEvents?.(accumulator) ?? 0;
+    if (this.#eventRoom < 0) this.#recount();
   }
 
   #recount(): void {
     const { limits, lateness } = this.#query;
-    this.#room = Math.min(limits.events.most - this.#store.heldEvents(), MOST_UNCOUNTED);
-    if (this.#room >= 0) return;
+    this.#eventRoom = Math.min(limits.events.most - this.#store.heldEvents(), MOST_UNCOUNTED);
+    if (this.#eventRoom >= 0) return;
     const shorten =
       lateness > 0 ? ', shorten allowedLateness (each window that it keeps has its own events)' : '';
     limits.events.exceeded(`${ADVICE}${shorten}, use an aggregate that keeps no events`);

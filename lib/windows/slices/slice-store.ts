@@ -213,7 +213,9 @@ export class SliceStore implements Store {
     if (!this.open.hasDue(end)) return;
     const slice = this.open.take();
     this.counter.countWindows(-slice.size);
-    for (const cell of slice.values()) this.#fire(slice.start, end, cell.id, cell.accumulator, keeps);
+    if (keeps)
+      for (const cell of slice.values()) this.#fire(slice.start, end, cell.id, cell.accumulator, keeps);
+    else this.#emitter.emitAll(slice.start, end, slice.values());
     return slice;
   }
 
