@@ -1,0 +1,15 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vite';
+
+const source = (path: string): string => fileURLToPath(new URL(`../../lib/${path}`, import.meta.url));
+
+export default defineConfig({
+  cacheDir: '../../node_modules/.vite/candles',
+  resolve: {
+    // An application would install the package; this page runs on the sources beside it.
+    alias: {
+      'rxjs-event-time/checkpoint': source('checkpoint/index.ts'),
+      'rxjs-event-time': source('index.ts'),
+    },
+  },
+});
