@@ -28,15 +28,14 @@ export interface Candle extends Ohlc {
 /** Takes a value that arrived after those of the candle. */
 function extendCandle(candle: Candle | undefined, value: number, time: number, tie: Tie): Candle {
   if (candle === undefined) return startCandle(value, time, tie);
-  if (precedes(time, tie, candle.openTime, candle.openTie)) {
-    candle.open = value;
-    candle.openTime = time;
-    candle.openTie = tie;
-  }
   if (!precedes(time, tie, candle.closeTime, candle.closeTie)) {
     candle.close = value;
     candle.closeTime = time;
     candle.closeTie = tie;
+  } else if (precedes(time, tie, candle.openTime, candle.openTie)) {
+    candle.open = value;
+    candle.openTime = time;
+    candle.openTie = tie;
   }
   if (value > candle.high) candle.high = value;
   if (value < candle.low) candle.low = value;

@@ -41,8 +41,7 @@ export function selectTie(name: string, options: unknown = {}): TieSelection {
 }
 
 /** No tie comes first, then numbers and bigints, then strings. `<` alone would not order a mixture of them. */
-function isLess(tie: Tie, other: Tie): boolean {
-  if (other === undefined) return false;
+function isLess(tie: Tie, other: NonNullable<Tie>): boolean {
   if (tie === undefined) return true;
   const isSameKind = (typeof tie === 'string') === (typeof other === 'string');
   return isSameKind ? tie < other : typeof other === 'string';
@@ -50,4 +49,4 @@ function isLess(tie: Tie, other: Tie): boolean {
 
 /** Whether one event goes before another, by time and then by tie. If neither does, arrival decides. */
 export const precedes = (time: number, tie: Tie, otherTime: number, otherTie: Tie): boolean =>
-  time < otherTime || (time === otherTime && isLess(tie, otherTie));
+  time < otherTime || (time === otherTime && otherTie !== undefined && isLess(tie, otherTie));
