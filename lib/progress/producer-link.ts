@@ -20,6 +20,8 @@ export class ProducerLink {
   /** The end of its latest window, and how many windows it has begun since the slowest producer last moved. */
   latestEnd = -Infinity;
   windowsAhead = 0;
+  /** How often its watermark has moved since then. */
+  movesAhead = 0;
   /** How many of the producer's rows are accounted for, as having come or as missed. */
   #rowCount = 0;
 

@@ -20,6 +20,8 @@ export interface Arrival {
   readonly link: ProducerLink | undefined;
   /** Whether it came outside of any producer's step, or after its producer had passed its window. */
   readonly delayed: boolean;
+  /** Whether it is not the row that is being emitted, so that later ones may have overtaken it. */
+  readonly heldUp: boolean;
   /** Whether it is a ranking that a straggler has revised. */
   readonly correction: boolean;
 }
@@ -95,7 +97,7 @@ export class Upstream {
   /** To be called for each row, before it is handled. */
   arrive(row: AnyResult): Arrival {
     const origin = this.#queued ? this.#queued.origin : this.#findOrigin(row);
-    if (!origin) return { link: undefined, delayed: true, correction: isCorrection(row) };
+    if (!origin) return { link: undefined, delayed: true, heldUp: true, correction: isCorrection(row) };
 
     const { link, emitted = row } = origin;
     this.#markDirect(link);
@@ -106,7 +108,8 @@ export class Upstream {
     }
     // `map` may have made a new row of the one that was emitted.
     const correction = isCorrection(row) || (row.timing === 'late' && isCorrection(emitted));
-    return { link, delayed: link.hasPassed(row), correction };
+    const heldUp = row.window.end !== emitted.window.end || row.timing !== emitted.timing;
+    return { link, delayed: link.hasPassed(row), heldUp, correction };
   }
 
   /** Called once the source is subscribed. Not sooner, or the first of two producers would seem the only one. */
@@ -142,6 +145,7 @@ export class Upstream {
     const { watermark, horizon } = producer;
     this.#checkForLostState(producer);
     this.#updateInTurn(producer, (link) => {
+      if (watermark > link.watermark) link.movesAhead++;
       link.watermark = watermark;
       link.horizon = horizon;
     });
@@ -219,8 +223,13 @@ export class Upstream {
     const hasMoved = slowest > this.#slowestWatermark;
     this.#slowestWatermark = slowest;
     for (const link of this.#links.values()) {
-      if (hasMoved || link.latestEnd <= slowest) link.windowsAhead = 0;
-      if (link.windowsAhead < STANDSTILL_WINDOWS || link.watermark <= slowest) continue;
+      if (hasMoved || link.latestEnd <= slowest) {
+        link.windowsAhead = 0;
+        link.movesAhead = 0;
+      }
+      // One move proves nothing: the others may be about to hear of the same event.
+      const isFarAhead = link.windowsAhead >= STANDSTILL_WINDOWS && link.movesAhead > 1;
+      if (!isFarAhead || link.watermark <= slowest) continue;
       this.#warnings.once(
         'standstill',
         `${this.#follower.name} follows a window operator that stands still, while another is ${STANDSTILL_WINDOWS} windows further. ` +

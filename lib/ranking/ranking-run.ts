@@ -62,13 +62,13 @@ export class RankingRun implements OperatorRun {
     const row = checkResult('windowTopN', value);
     if (!this.#keyFields.done) this.#keyFields.observe(row.key);
     const arrival = this.upstream.arrive(row);
-    const { link, delayed } = arrival;
+    const { link, delayed, heldUp } = arrival;
     this.#inStep = link !== undefined;
     this.#prepareFor(row, link);
 
     const window = this.#windowOf(row, arrival);
     const hasProducer = this.upstream.direct;
-    if (delayed && hasProducer && isOvertaken(row, window.rows.get(toId(row.key))?.result)) return;
+    if (heldUp && hasProducer && isOvertaken(row, window.rows.get(toId(row.key))?.result)) return;
     const partition = this.state.put(window, row);
     if (link && row.final) this.#untrimmed.add(window);
     if (delayed) this.#takeDelayed(row, partition, arrival);

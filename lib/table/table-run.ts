@@ -6,6 +6,7 @@
 //   tables    a-----d-----e      every 6
 import type { Limit } from '../base/limits.js';
 import type { OperatorContext, OperatorRun, Task } from '../base/operator-run.js';
+import { Warnings } from '../base/warnings.js';
 import type { AnyResult } from '../base/window.js';
 import { discoverProducers } from '../progress/call-stack.js';
 import type { ProducerLink } from '../progress/producer-link.js';
@@ -21,6 +22,10 @@ export interface TableQuery {
   readonly limit: Limit;
   readonly hasCheckpoint: boolean;
 }
+
+const HIDDEN_ROWS =
+  'liveWindows leaves out an open window, because it holds a much longer one that has not closed. ' +
+  'If switchMap has replaced the window operator, an asynchronous step has hidden that: put liveWindows before the step, or inside the switchMap. Otherwise raise keep.';
 
 /** The producer of the rows from a checkpoint. The first one to emit carries on its work, if it was restored too. */
 class RestoredSource implements RowSource {
@@ -40,6 +45,7 @@ export class TableRun implements OperatorRun {
   readonly #context: OperatorContext<AnyResult[]>;
   /** The producers that have had a row here, until one that has left is replaced. */
   readonly #links = new Set<ProducerLink>();
+  readonly #warnings = new Warnings();
   readonly #alarm: Alarm;
   /** Whether the table differs from the last one emitted. */
   #changed = false;
@@ -66,12 +72,14 @@ export class TableRun implements OperatorRun {
 
   next(value: unknown): void {
     const row = checkResult('liveWindows', value);
-    const { link, delayed } = this.upstream.arrive(row);
+    const { link, heldUp } = this.upstream.arrive(row);
     if (link && !this.#links.has(link)) this.#meet(link);
-    if (delayed && this.upstream.direct && isOvertaken(row, this.table.find(row))) return;
+    if (heldUp && this.upstream.direct && isOvertaken(row, this.table.find(row))) return;
     this.table.put(row, link);
     this.#changed = true;
-    if (!link) this.#publish();
+    if (link) return;
+    if (this.table.isHiddenByOpenWindow(row)) this.#warnings.once('hidden', HIDDEN_ROWS);
+    this.#publish();
   }
 
   complete(): void {

@@ -82,6 +82,14 @@ export class Table {
     this.newestEnd = this.#windows.at(-1)?.end ?? -Infinity;
   }
 
+  /** Whether an open window is too old to keep only because of another open one, which it lies in. */
+  isHiddenByOpenWindow({ window, timing }: AnyResult): boolean {
+    const newest = this.#windows.at(-1);
+    if (timing !== 'early' || !newest || !this.#isOld(window) || window.start < newest.start) return false;
+    const [row] = newest.rows.values();
+    return row?.result.timing === 'early';
+  }
+
   toArray(): AnyResult[] {
     const results: AnyResult[] = [];
     for (const { rows } of this.#windows) {

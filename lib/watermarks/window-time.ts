@@ -4,12 +4,11 @@ import { countsTwice, InnerTime, lastInstantOf } from './inner-time.js';
 import { withTimeService } from './time-selector.js';
 
 function timeOfResult<K, V>(result: WindowResult<K, V>): number {
-  const { window, timing } = checkResult('windowTime', result);
+  const { window, timing, final } = checkResult('windowTime', result);
   if (timing === 'early' || timing === 'late') {
-    countsTwice(
-      `an inner result that is ${timing}`,
-      "Add filter((result) => result.timing === 'onTime') before the outer window",
-    );
+    const fix = "Add filter((result) => result.timing === 'onTime') before the outer window";
+    const forEmitFinal = '. For the final results of emitFinal, use time: (result) => result.window.end - 1';
+    countsTwice(`an inner result that is ${timing}`, final ? fix + forEmitFinal : fix);
   }
   return lastInstantOf(window);
 }

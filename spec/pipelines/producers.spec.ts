@@ -1,5 +1,13 @@
 import { concat, filter, map, merge, shareReplay, Subject, switchMap, tap, withLatestFrom } from 'rxjs';
-import { agg, assignWatermarks, cumulate, hop, liveWindows, WatermarkScheduler } from 'rxjs-event-time';
+import {
+  agg,
+  assignWatermarks,
+  cumulate,
+  hop,
+  liveWindows,
+  session,
+  WatermarkScheduler,
+} from 'rxjs-event-time';
 import { describe, expect, it } from 'vitest';
 import { drive, expectError, label, resultsOf, STORES } from '../support/drive.js';
 import { ManualClock } from '../support/manual-clock.js';
@@ -45,6 +53,14 @@ describe.each([
     for (const event of oneAWindow(2)) aside.next(event);
     run.send(...oneAWindow(110));
     expect(warnings).toEqual(standstill);
+  });
+
+  it('does not warn when one event takes two producers far on, one after the other', () => {
+    const filled = (events: any) => events.pipe(sums({ emitEmpty: { keys: 'seen' } }));
+    drive((events) => merge(filled(events), filled(events)), follower()).send(
+      ...[1, 12, 3500, 7000].flatMap((time) => scored(time, { a: 1 })),
+    );
+    expect(warnings).toEqual([]);
   });
 
   it('does not warn of a producer of long windows that keeps up', () => {
@@ -115,6 +131,13 @@ describe('a table whose producer is replaced', () => {
     run.send({ size: 10 });
     events.next({ key: 'b', time: 102, score: 1 });
     expect(run.results.at(-1).map(ranking)).toEqual(['[0,100) a', '[100,110) b early']);
+  });
+
+  it('warns once if an asynchronous step hides that', () => {
+    const rowOf = (size: string) =>
+      drive(sums({ size, live: 'event' })).send(...scored(1, { a: 1 })).results[0];
+    drive(liveWindows({ keep: '1h' })).send(rowOf('1m'), rowOf('1d'), rowOf('1m'), rowOf('1m'));
+    expect(warnings).toEqual([expect.stringMatching(/^liveWindows leaves out .*switchMap/)]);
   });
 
   it('hears of it through a ranking that stays', () => {
@@ -201,6 +224,37 @@ it("a table's rows, and the rows of the rankings in it, count towards its limit"
     /^liveWindows: limits.windows \(5\).*keep/,
   );
   expectError(drive(sums(), topN(), table()).send(...oneAWindow(4)).error, 'LIMIT_EXCEEDED', /^liveWindows/);
+});
+
+it('a table takes an on-time ranking that follows a late one, as when a session moves on', () => {
+  const sessions = session<any, number, any, any>({
+    gap: 6,
+    allowedLateness: 25,
+    time: 'time',
+    key: 'key',
+    aggregate: agg.sum('score'),
+  });
+  const events = [
+    scored(24, { c: 9 }),
+    scored(30, { d: 0 }),
+    scored(28, { c: 7 }),
+    scored(24, { a: 2 }),
+    scored(37, { d: 0 }),
+  ];
+  const run = drive(sessions, topN(), liveWindows({ keep: 100 })).send(...events.flat());
+  expect(run.results.at(-1).map(ranking)).toEqual(['[24,30) a', '[24,34) c', '[30,36) d']);
+});
+
+it("an outer window refuses emitFinal's rows, and names the time that takes them", () => {
+  const finals = [sums({ allowedLateness: 5, emitFinal: true }), filter((row: any) => row.final)];
+  const events = [1, 12, 3, 16, 22, 26, 40].flatMap((time) => scored(time, { a: 1 }));
+  expectError(
+    drive(...finals, outerSum()).send(...events).error,
+    'PROVISIONAL_RESULT',
+    /emitFinal, use time: /,
+  );
+  const sums20 = resultsOf(events, ...finals, outerSum({ time: (row: any) => row.window.end - 1 }));
+  expect(sums20.map(label)).toEqual(['[0,20)=4', '[20,40)=2', '[40,60)=1']);
 });
 
 describe('a ranking of early results', () => {
