@@ -23,6 +23,8 @@ export class Producer {
   latestEnd = -Infinity;
   /** Whether its state came from a checkpoint. */
   restored = false;
+  /** Set by a ranking: its own input may have rows on their way, for windows that end by this. */
+  missedUpTo = -Infinity;
   readonly followers = new Set<Upstream>();
   /** Sessions can outlast the horizon in one way: a row to come may replace an earlier one. */
   mergedEnd: ((id: KeyId, window: TimeWindow) => number | undefined) | undefined;

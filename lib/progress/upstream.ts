@@ -215,7 +215,9 @@ export class Upstream {
   }
 
   #noteMissedRows(link: ProducerLink, arrived?: AnyResult): void {
-    if (link.findMissedRows(arrived)) this.missedUpTo = Math.max(this.missedUpTo, link.producer.latestEnd);
+    const { producer } = link;
+    const missedUpTo = link.findMissedRows(arrived) ? producer.latestEnd : -Infinity;
+    this.missedUpTo = Math.max(this.missedUpTo, missedUpTo, producer.missedUpTo);
   }
 
   #checkForStandstill(): void {

@@ -134,6 +134,7 @@ export class RankingRun implements OperatorRun {
     this.#freedBefore = -Infinity;
     this.#publish(horizon);
     this.#finish(horizon, upstream.missedUpTo);
+    producer.missedUpTo = upstream.missedUpTo;
     if (upstream.direct) producer.settle(upstream.least('watermark'), horizon);
     else producer.settle(producer.watermark, producer.horizon);
   }

@@ -1,16 +1,21 @@
 import {
+  asyncScheduler,
   concat,
   defer,
   delay,
   from,
   groupBy,
+  lastValueFrom,
+  map,
   merge,
   mergeMap,
   NEVER,
   ReplaySubject,
   share,
   Subject,
+  subscribeOn,
   switchMap,
+  toArray,
   type Observable,
 } from 'rxjs';
 import {
@@ -21,7 +26,7 @@ import {
   WatermarkScheduler,
 } from 'rxjs-event-time';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { drive } from '../support/drive.js';
+import { drive, label } from '../support/drive.js';
 import { captureWarnings } from '../support/warnings.js';
 import { upTo } from './rows.js';
 
@@ -91,6 +96,12 @@ describe('subscribing again', () => {
       source.complete();
       expect(run.take()).toEqual(aborted ? [] : ['[0,10)=2', '[20,30)=1']);
     }
+  });
+
+  it('waits for an input that a timer subscribes', async () => {
+    const delayed = array(2, 12).pipe(assign(), subscribeOn(asyncScheduler));
+    const page = merge(array(1, 11).pipe(assign()), delayed).pipe(counts(), map(label), toArray());
+    for (let run = 0; run < 2; run++) expect(await lastValueFrom(page)).toEqual(['[0,10)=2', '[10,20)=2']);
   });
 
   it('tells apart two pipelines that have an input in common', () => {

@@ -170,6 +170,14 @@ describe('a revised ranking before an outer window', () => {
     expect(warnings).toEqual([expect.stringMatching(/^tumblingEventTime dropped .*held up .*concatMap/)]);
   });
 
+  it("leaves the later windows' rankings in time when concatMap holds up all the rest", async () => {
+    const events = upTo(5).flatMap((index) => scored(10 * index, { a: 1, b: 1, c: 1 }));
+    const run = drive(sums(), lookUp(missesC), topN(), rankings({ onLate() {} }));
+    run.send(...events).complete();
+    await promisesSettled();
+    expect(run.results.map(({ window }) => window.start)).toEqual([0, 20, 40]);
+  });
+
   it('is still an error if a late event revised it', () => {
     const run = drive(sums({ allowedLateness: 5 }), topN(), rankings());
     run.send(...[1, 10, 2].flatMap((time) => scored(time, { a: 1 })));

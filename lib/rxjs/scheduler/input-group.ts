@@ -6,12 +6,13 @@ import type { SubscribeCall } from '../pipeline.js';
 
 /** The inputs that one subscription of a pipeline turned out to have. */
 interface GroupSize {
-  /** Subscribed in the first burst, as in a `merge`. */
+  /** Subscribed in the first burst, before any input had news of its own, as in a `merge`. */
   inBurst: number;
   /** Subscribed after it, as in a `concat`. */
   later: number;
-  /** Whether that burst lay within one `SubscribeCall`, so that its end can be seen. */
+  /** Whether that burst lay within one `SubscribeCall`, or at least one turn of the event loop. */
   inOneCall: boolean;
+  inOneTurn: boolean;
 }
 
 /** One input's memory of the groups that it was in. */
@@ -25,9 +26,11 @@ export class GroupHistory {
 export class InputGroup {
   /** Cleared when one is unsubscribed: an input that follows, as under `switchMap`, is a replacement. */
   open = true;
+  /** Set once the turn of the event loop in which it began is over. */
+  turnIsOver = false;
   readonly #members = new Set<GroupHistory>();
-  readonly #size: GroupSize = { inBurst: 0, later: 0, inOneCall: true };
-  readonly #expected: GroupSize = { inBurst: 0, later: 0, inOneCall: true };
+  readonly #size: GroupSize = { inBurst: 0, later: 0, inOneCall: true, inOneTurn: true };
+  readonly #expected: GroupSize = { inBurst: 0, later: 0, inOneCall: true, inOneTurn: true };
   #laterArrivals = 0;
 
   /** The numbers are the scheduler's counts of runs, news and registrations as the first input came. */
@@ -36,16 +39,17 @@ export class InputGroup {
     readonly began: { readonly run: number; readonly news: number; readonly registrations: number },
   ) {}
 
-  get awaitsBurst(): boolean {
-    return this.#size.inBurst < this.#expected.inBurst;
-  }
-
   get isAwaiting(): boolean {
-    return this.awaitsBurst || this.#members.size < this.#size.inBurst + this.#expected.later;
+    const { inBurst } = this.#size;
+    return inBurst < this.#expected.inBurst || this.#members.size < inBurst + this.#expected.later;
   }
 
   get burstEndsWithCall(): boolean {
     return this.#expected.inOneCall;
+  }
+
+  get burstEndsWithTurn(): boolean {
+    return this.#expected.inOneTurn;
   }
 
   has(member: GroupHistory): boolean {
@@ -59,6 +63,7 @@ export class InputGroup {
     this.#size.later = Math.max(this.#size.later, known?.later ?? 0);
     this.#size.inBurst++;
     if (call !== this.call) this.#size.inOneCall = false;
+    if (this.turnIsOver) this.#size.inOneTurn = false;
     member.byPipeline.set(call.pipeline, this.#size);
     this.#add(member);
   }
@@ -80,6 +85,7 @@ export class InputGroup {
     expected.inBurst = Math.max(expected.inBurst, size.inBurst);
     expected.later = Math.max(expected.later, size.later);
     expected.inOneCall &&= size.inOneCall;
+    expected.inOneTurn &&= size.inOneTurn;
   }
 
   #add(member: GroupHistory): void {

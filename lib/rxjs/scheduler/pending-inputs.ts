@@ -158,7 +158,7 @@ export class PendingInputs {
     const candidates = [...chainEnds.map((end) => this.#groups.get(end)), this.#completing];
     const group =
       candidates.find((candidate) => candidate && !candidate.has(history) && this.#admits(candidate, call)) ??
-      new InputGroup(call, { run: this.#run, news: this.#news, registrations: this.#registrations });
+      this.#beginGroup(call);
     for (const end of chainEnds) this.#groups.set(end, group);
 
     // An input made after the group began, as by `mergeMap`, was not waited for the first time either.
@@ -168,7 +168,6 @@ export class PendingInputs {
 
     if (group.isAwaiting) this.#awaitingGroups.add(group);
     else this.#awaitingGroups.delete(group);
-    if (group.awaitsBurst) this.#watchForEndOfBurst(group);
     return group;
   }
 
@@ -181,10 +180,21 @@ export class PendingInputs {
     return this.#isInBurst(group, call) || group.began.run === this.#run || group === this.#completing;
   }
 
-  #watchForEndOfBurst(group: InputGroup): void {
-    const end = (): void => this.#endBurst(group);
-    if (group.burstEndsWithCall && group.call === currentSubscribeCall()) group.call.afterwards.push(end);
-    else void Promise.resolve().then(end);
+  /** A burst is over at the next news at the latest. One that was shorter the last time ends as it did then. */
+  #beginGroup(call: SubscribeCall): InputGroup {
+    const group = new InputGroup(call, {
+      run: this.#run,
+      news: this.#news,
+      registrations: this.#registrations,
+    });
+    call.afterwards.push(() => {
+      if (group.burstEndsWithCall) this.#endBurst(group);
+    });
+    void Promise.resolve().then(() => {
+      group.turnIsOver = true;
+      if (group.burstEndsWithTurn) this.#endBurst(group);
+    });
+    return group;
   }
 
   #endBurst(group: InputGroup): void {
