@@ -64,7 +64,8 @@ export function replay(
   let entries = entriesOf(log).sort((a, b) => a.turn - b.turn);
   const evict = (pass: keyof Evictor): void => {
     if (!evictor?.[pass]) return;
-    const kept: unknown = evictor[pass](entries, context);
+    const kept: unknown =
+      pass === 'before' ? evictor.before?.(entries, context) : evictor.after?.(entries, context);
     if (!Array.isArray(kept))
       refuse(`evictor: the answer of ${pass}`, kept, 'the array of events to keep', 'INVALID_VALUE');
     entries = kept as Entry[];

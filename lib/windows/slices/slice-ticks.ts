@@ -65,10 +65,11 @@ export class SliceTicks {
     if (!closed) return open.find(end)?.get(id)?.accumulator;
     const fold = this.#query.fold as MergingFold;
     const aggregate = closed.get(id);
-    const cells = open
-      .within(start, end)
-      .map((slice) => slice.get(id))
-      .filter((cell) => cell !== undefined);
+    const cells: Cell[] = [];
+    for (const slice of open.within(start, end)) {
+      const cell = slice.get(id);
+      if (cell) cells.push(cell);
+    }
     if (aggregate && cells.length === 0) return aggregate.view(start);
     let total = aggregate ? aggregate.read(start) : fold.create();
     for (const cell of cells) total = fold.merge(total, cell.accumulator);
