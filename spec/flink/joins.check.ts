@@ -112,6 +112,7 @@ describe.concurrent('asOfJoin', () => {
     ['no key', keyedBy(undefined)],
     ['a key of two fields', keyedBy(['key', 'group'])],
     ['no age at all', { within: 0 }],
+    ['an age of over 1,000 days', { within: '1200d' }],
     ['batch mode', { watermark: { outOfOrder: Infinity } }],
   ])('gives our pairs with %s', async (_, options) => {
     await expectSamePairs('asOfJoin', halves(random), { type: 'left', ...options }, ['id', 'key', 'value']);
@@ -122,17 +123,17 @@ describe.concurrent('asOfJoin', () => {
   });
 });
 
-describe.concurrent('a join of tables that have nothing in common', () => {
+describe.concurrent('a join of tables with no NULLs and no name in common', () => {
   const orders: Table = {
     name: '`order`',
-    columns: '`at` TIMESTAMP_LTZ(3), side STRING, event_time INT',
-    steps: [1000, 2500, 9000].map((at, index) => ({
+    columns: '`at` TIMESTAMP_LTZ(3) NOT NULL, side STRING NOT NULL, event_time INT NOT NULL',
+    steps: [500, 2500, 9000].map((at, index) => ({
       event: { at, side: `s${index % 2}`, event_time: index },
     })),
   };
   const payments: Table = {
     name: '`left`',
-    columns: '`paid ``at` BIGINT, `select` STRING, amount STRING',
+    columns: '`paid ``at` BIGINT NOT NULL, `select` STRING PRIMARY KEY NOT ENFORCED, amount STRING NOT NULL',
     steps: [1, 3, 8].map((at, index) => ({
       event: { 'paid `at': at, select: `s${index % 2}`, amount: `${at}.5` },
     })),
@@ -141,7 +142,7 @@ describe.concurrent('a join of tables that have nothing in common', () => {
   const right = { time: 'paid `at', timeUnit: 's', key: 'select' };
 
   it.each([
-    ['intervalJoin', { between: ['-1s', '1s'] }],
+    ['intervalJoin', { between: ['-1s', '500ms'], type: 'full' }],
     ['asOfJoin', { type: 'left' }],
   ])('gives our pairs for %s', async (name, options) => {
     const join = api[name](eventsOf(payments), { left, right, ...options });
@@ -161,7 +162,8 @@ describe.concurrent('a join of tables that have nothing in common', () => {
     const join = api.windowJoin(eventsOf(payments), {
       left: { ...left, aggregate: api.agg.last('event_time') },
       right: { ...right, aggregate: api.agg.sum(numeric<any>('amount')) },
-      size: '5s',
+      size: '2s',
+      type: 'full',
     });
     const answer = await flink.run(
       [orders, payments],
@@ -172,7 +174,7 @@ describe.concurrent('a join of tables that have nothing in common', () => {
       window.start,
       window.end,
       key,
-      value.left,
+      value.left ?? null,
       value.right,
     ]);
     expect(answer.rows.sort()).toEqual(rows.sort());
@@ -231,8 +233,8 @@ describe.concurrent('windowJoin', () => {
 });
 
 describe.concurrent('rolling', () => {
-  /** A deviation is left out: its square root makes a rounding error of 1e-12 one of 1e-6. */
-  const aggregate = { ...everyAggregator, stddev: agg.count() };
+  // The deviation has a test of its own, since a square root makes a rounding error of 1e-12 one of 1e-6.
+  const aggregate = Object.fromEntries(Object.entries(everyAggregator).filter(([name]) => name !== 'stddev'));
 
   async function expectSameValues(table: Table, options: Record<string, any>) {
     const rolling = api.rolling({

@@ -1,4 +1,4 @@
-import { agg, rollup, session, tumblingEventTime, windowTopN } from 'rxjs-event-time';
+import { agg, rollup, session, tumblingEventTime, windowTime, windowTopN } from 'rxjs-event-time';
 import { toFlinkSql } from 'rxjs-event-time/flink';
 import { describe, it } from 'vitest';
 import { expectSameRows, resultsOf, translate, useFlink, type Operators } from './compare.js';
@@ -42,6 +42,18 @@ describe.concurrent.each(Object.entries(namings))('names that are or hold %s', (
   it.each<[string, Operators]>([
     ['a ranking of a rollup', [tumblingEventTime({ ...options, size: 10 }), topN]],
     ['a rollup of sessions', [session({ ...options, gap: 5 })]],
+    [
+      'windows of windows',
+      [
+        tumblingEventTime({ ...options, key: [key, group], size: 10 }),
+        tumblingEventTime<any, any, any, any>({
+          size: 20,
+          time: windowTime,
+          key: 'key',
+          aggregate: { [total]: agg.last((result: any) => result.value[total]) },
+        }),
+      ],
+    ],
     ['a ranking of sessions', [session({ ...options, key: [key, group], gap: 5 }), topN]],
   ])('work in %s', async (_, operators) => {
     const answer = await flink.run(table, translate({ table: name }, ...operators));

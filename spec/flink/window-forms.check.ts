@@ -1,4 +1,4 @@
-import { agg, numeric, rollup, windowTime, windowTopN } from 'rxjs-event-time';
+import { agg, numeric, rollup, WatermarkScheduler, windowTime, windowTopN } from 'rxjs-event-time';
 import { describe, expect, it } from 'vitest';
 import type { Table } from './cluster.js';
 import { emitted, expectSameRows, translate, useFlink, type Columns, type Operators } from './compare.js';
@@ -135,6 +135,32 @@ describe.concurrent('a window’s best events', () => {
     await expectSameEvents(random, shape, { key: rollup('key', 'group'), aggregate: api.maxBy('value') });
   });
 
+  it('are ours for the last of each set of a rollup', async () => {
+    await expectSameEvents(random, 'tumble', { key: rollup('key'), aggregate: api.last() });
+  });
+
+  it.each(['2025-03-07', '2025-10-31'])('are ours for days in New York from %s', async (from) => {
+    const days = { size: '1d', timeZone: 'America/New_York', aggregate: api.topN(2, 'value') };
+    await expectSameEvents(randomEvents(5, from, 5), 'tumble', days);
+  });
+
+  it('are ours when every name is one that the query uses for itself', async () => {
+    const table: Table = {
+      name: 'events',
+      columns: 'event_time BIGINT, session_start STRING, score INT, _score INT',
+      steps: [1, 2, 3].map((at) => ({
+        event: { event_time: at, session_start: 'a', score: -at, _score: at },
+      })),
+    };
+    const options = {
+      time: 'event_time',
+      timeUnit: 's',
+      key: 'session_start',
+      aggregate: api.topN(2, '_score'),
+    };
+    await expectSameEvents(table, 'session', options, ['event_time', 'score', '_score']);
+  });
+
   it('have the window, the key, the fields and the rank, with a field of the key only once', async () => {
     const options = { key: 'key', aggregate: api.maxBy('id') };
     const { columns } = await expectSameEvents(random, 'tumble', options, ['id', 'key']);
@@ -214,6 +240,29 @@ describe.concurrent('timeUnit', () => {
     const answer = await flink.run(random, translate({ table: 'events' }, counts({ timeUnit: 's' })));
     const plain = await flink.expectAgreement(random, [counts({})]);
     expect(answer.rows.sort()).toEqual(plain.rows.sort());
+  });
+
+  it('takes the source’s watermark with a scheduler', async () => {
+    const steps = [
+      { event: { time: 1 } },
+      { watermark: 10_000 },
+      { event: { time: 2 } },
+      { event: { time: 11 } },
+    ];
+    const operator = counts({
+      timeUnit: 's',
+      size: '10s',
+      watermark: undefined,
+      scheduler: new WatermarkScheduler(),
+    });
+    const { rows } = await flink.run(
+      { name: 'events', columns: '`time` BIGINT', steps },
+      translate({ table: 'events' }, operator),
+    );
+    expect(rows.sort()).toEqual([
+      [0, 10_000, 1],
+      [10_000, 20_000, 1],
+    ]);
   });
 
   it('rounds a time before 1970 down', async () => {
