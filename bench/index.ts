@@ -5,8 +5,13 @@ import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { chart } from './chart.js';
+import { checkpoints } from './checkpoint.js';
+import { againstFlinkSql } from './flink-joins.js';
+import { joins } from './joins.js';
+import { liveTicks } from './live.js';
 import { memory } from './memory.js';
 import { queries } from './queries.js';
+import { history } from './table.js';
 import { throughput } from './throughput.js';
 import { longHop, options, pauses } from './variants.js';
 
@@ -14,29 +19,51 @@ const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: { chart: { type: 'boolean' }, 'no-flink': { type: 'boolean' } },
 });
+const withFlink = !flags['no-flink'];
+
+function runScript(name: string, ...args: string[]): void {
+  const script = fileURLToPath(new URL(name, import.meta.url));
+  execFileSync(process.execPath, [...process.execArgv, script, ...args], { stdio: 'inherit' });
+}
 
 const parts: Record<string, () => void> = {
   queries,
-  hop: longHop,
   throughput() {
-    const bars = throughput(!flags['no-flink']);
+    const bars = throughput(withFlink);
     if (flags.chart) writeFileSync(new URL('../docs/performance.svg', import.meta.url), chart(bars));
   },
   options,
+  hop: longHop,
+  live: liveTicks,
+  sql() {
+    if (withFlink) againstFlinkSql();
+  },
+  joins,
   pauses,
-  memory,
+  history,
   dashboard() {
     console.log('\n## The dashboard\n');
-    const script = fileURLToPath(new URL('dashboard.ts', import.meta.url));
-    execFileSync(process.execPath, [...process.execArgv, script], { stdio: 'inherit' });
+    runScript('dashboard.ts');
   },
+  memory,
+  checkpoints,
 };
 
-const chosen = (positionals.length ? positionals : Object.keys(parts)).map((name) => {
-  const part = parts[name];
+function partNamed(name: string): () => void {
+  const part = Object.hasOwn(parts, name) ? parts[name] : undefined;
   if (!part) throw new Error(`The benchmark has no part "${name}"; it has ${Object.keys(parts).join(', ')}.`);
   return part;
-});
+}
 
-console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model ?? 'an unknown processor'}`);
-for (const part of chosen) part();
+const names = positionals.length ? positionals : Object.keys(parts);
+const chosen = names.map(partNamed);
+
+if (chosen.length === 1) {
+  for (const part of chosen) part();
+  const machine = `${cpus().length} x ${cpus()[0]?.model ?? 'an unknown processor'}`;
+  console.log(`\n(${Math.round(process.uptime())} s on Node ${process.version}, ${machine})`);
+} else {
+  // A process for each part, so that its figures do not depend on which code the parts before it have run.
+  const givenFlags = Object.keys(flags).map((flag) => `--${flag}`);
+  for (const name of names) runScript('index.ts', name, ...givenFlags);
+}

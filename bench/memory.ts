@@ -12,7 +12,7 @@ function heapUsed(): number {
 }
 
 /** A whole number of minutes, so that both readings find `cumulate` at the same point of its period. */
-const FIRST_READING = 240_000;
+const FIRST_READING = 120_000;
 
 /** An event a millisecond. A key lives for 20 events, never comes back, and has one of them arrive late. */
 function growth(operator: OperatorFunction<Event, unknown>): number {
@@ -67,17 +67,17 @@ export function memory(): void {
   queries['session with maxLength'] = session({ gap: '10s', maxLength: '1m', ...inOrder });
   queries.rolling = rolling({ range: '10s', ...inOrder });
 
-  const readings = Object.entries(queries).map(([name, query]) => ({
+  // Growth is read first: the heap takes a while to let go of the many keys of the other reading, which would hide it.
+  const growths = Object.entries(queries).map(([name, query]) => ({
     name,
-    bytes: bytesPerKey(query),
+    query,
     megabytes: growth(query) / 1e6,
   }));
   printTable(
     'Memory',
     ['Query', 'Bytes per held key', 'Heap growth, MB'],
-    readings.map(({ name, bytes, megabytes }) => [name, figure(bytes), megabytes.toFixed(2)]),
+    growths.map(({ name, query, megabytes }) => [name, figure(bytesPerKey(query)), megabytes.toFixed(2)]),
   );
-  printMisses(
-    readings.filter(({ megabytes }) => megabytes > 1).map(({ name }) => `${name} grew by more than 1 MB`),
-  );
+  const changed = growths.filter(({ megabytes }) => Math.abs(megabytes) > 1);
+  printMisses(changed.map(({ name }) => `the heap of ${name} changed by more than 1 MB`));
 }
