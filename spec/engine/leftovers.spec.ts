@@ -140,6 +140,26 @@ describe('while still subscribed, a key with no open window is forgotten', () =>
     expect([clock.timers, subscription.closed]).toEqual([[], false]);
   });
 
+  it.each(['early', 'live'])('by %s, during a long replay in which no tick can run', async (option) => {
+    const { track, noneAlive } = tracker();
+    const [source, clock] = [new Subject<any>(), new ManualClock()];
+    const operator = tumblingEventTime<any, number, any, any>({
+      size: 10,
+      time: 'time',
+      key: 'key',
+      aggregate: agg.count(),
+      [option]: 1,
+      clock,
+    });
+    const subscription = source.pipe(operator).subscribe();
+    source.next({ time: 0, key: 0 });
+    clock.advanceTo(1);
+    (() => source.next({ time: 0, key: track(new Key()) }))();
+    for (let time = 0; time < 60_000; time++) source.next({ time, key: time });
+    await noneAlive();
+    expect(subscription.closed).toBe(false);
+  });
+
   it('even when 100,000 sessions close at once', async () => {
     const { track, noneAlive } = tracker();
     const [source, scheduler] = [new Subject<any>(), new WatermarkScheduler()];

@@ -8,7 +8,6 @@ import { Layout } from '../../assigners/layout.js';
 import type { KeyId } from '../../base/key-id.js';
 import { KeyMap } from '../../base/key-map.js';
 import { compareWindows, type TimeWindow } from '../../base/window.js';
-import { Heap, trackSlot } from '../../time/heap.js';
 import {
   blankMemory,
   FIRE,
@@ -24,23 +23,25 @@ import { EmptyWindows } from '../empty-windows.js';
 import { logging, replay, type EventLog } from './event-log.js';
 import { StateCounter } from '../state-counter.js';
 import { EarlyPanes, LivePanes, type PaneChanges } from './pane-changes.js';
+import { PaneQueue } from './pane-queue.js';
 import { comparePanes, findPane, insertPane, Pane, removePane, type KeyPanes } from './pane.js';
 import type { Query, Store } from '../store.js';
 
+const remembersNothing = ({ filled, state, provisional, memory }: Pane): boolean =>
+  !filled && !state && !provisional && memory !== undefined && isBlank(memory);
+
 export class PaneStore implements Store {
   readonly kind: string = 'panes';
-  readonly keys = new KeyMap<KeyPanes>();
-  readonly changes: PaneChanges | undefined;
-  readonly empties: EmptyWindows | undefined;
-  protected readonly query: Query;
+  readonly assigner: WindowAssigner;
   /** What panes accumulate with: the aggregator, or a log of the events. */
   readonly fold: Fold;
-  readonly #emitter: Emitter;
-  readonly assigner: WindowAssigner;
+  readonly keys = new KeyMap<KeyPanes>();
+  readonly queue: PaneQueue;
+  readonly changes: PaneChanges | undefined;
+  readonly empties: EmptyWindows | undefined;
   readonly counter: StateCounter;
-  /** Holds every pane, no later than its next work, so that a growing session need not be moved. */
-  readonly queue = new Heap<Pane>(trackSlot);
-  readonly #clockQueue = new Heap<Pane>((pane, slot) => (pane.clockSlot = slot));
+  protected readonly query: Query;
+  readonly #emitter: Emitter;
   #serial = 0;
 
   constructor(query: Query, emitter: Emitter, assigner: WindowAssigner) {
@@ -49,6 +50,7 @@ export class PaneStore implements Store {
     this.fold = needsEvents ? logging() : query.fold;
     this.#emitter = emitter;
     this.assigner = assigner;
+    this.queue = new PaneQueue(query.lateness);
     this.counter = new StateCounter(query, this);
     const layout = assigner instanceof Layout ? assigner : undefined;
     if (query.emptyKeys && layout) this.empties = new EmptyWindows(query, layout, this.counter);
@@ -69,7 +71,7 @@ export class PaneStore implements Store {
   }
 
   get clockDue(): number {
-    return this.#clockQueue.due;
+    return this.queue.clockDue;
   }
 
   add(id: KeyId, event: unknown, time: number): boolean {
@@ -99,7 +101,7 @@ export class PaneStore implements Store {
     if (!hasWork) return;
 
     // Latest first, so that each is popped and let go in its turn.
-    const due = this.#takeDue(now).sort((a, b) => comparePanes(b, a));
+    const due = this.queue.takeDue(previous, watermark, now).sort((a, b) => comparePanes(b, a));
     if (moved && this.empties) this.#closeWithEmpties(this.empties, due, now);
     while (due.length > 0) this.#runDue(due.pop() as Pane, now);
   }
@@ -111,6 +113,20 @@ export class PaneStore implements Store {
   heldEvents(): number {
     const held = (pane: Pane): number => (pane.filled && this.fold.heldEvents?.(pane.accumulator)) || 0;
     return this.queue.items.reduce((events, pane) => events + held(pane), 0);
+  }
+
+  create(id: KeyId, window: TimeWindow): Pane {
+    this.counter.countWindows(1);
+    const keyPanes = this.keys.get(id) ?? this.keys.add({ id, root: undefined });
+    const pane = new Pane(keyPanes, window, this.#serial++);
+    keyPanes.root = insertPane(keyPanes.root, pane);
+    return pane;
+  }
+
+  schedule(pane: Pane): void {
+    // An endless window never expires, so it goes as soon as it has nothing to remember.
+    if (pane.end === Infinity && remembersNothing(pane)) this.#expire(pane);
+    else this.queue.schedule(pane, this.#emitter.watermark);
   }
 
   protected isWindowLate(_id: KeyId, window: TimeWindow): boolean {
@@ -132,8 +148,7 @@ export class PaneStore implements Store {
 
   protected free(pane: Pane): void {
     const { keyPanes } = pane;
-    if (pane.slot >= 0) this.queue.remove(pane.slot);
-    if (pane.clockSlot >= 0) this.#clockQueue.remove(pane.clockSlot);
+    this.queue.cancel(pane);
     this.changes?.forget(pane);
     keyPanes.root = removePane(keyPanes.root as Pane, pane);
     if (!keyPanes.root) this.keys.delete(keyPanes);
@@ -144,14 +159,6 @@ export class PaneStore implements Store {
     this.query.trigger?.clear?.(this.contextOf(pane));
     this.free(pane);
     this.#emitter.expire(pane.start, pane.end, pane.keyPanes.id, pane);
-  }
-
-  create(id: KeyId, window: TimeWindow): Pane {
-    this.counter.countWindows(1);
-    const keyPanes = this.keys.get(id) ?? this.keys.add({ id, root: undefined });
-    const pane = new Pane(keyPanes, window, this.#serial++);
-    keyPanes.root = insertPane(keyPanes.root, pane);
-    return pane;
   }
 
   #fill(pane: Pane, event: unknown, time: number): void {
@@ -214,45 +221,6 @@ export class PaneStore implements Store {
     pane.emitted = true;
     pane.replaces = undefined;
     this.#emitter.emit(start, end, pane.keyPanes.id, total, pane, replaces);
-  }
-
-  #dueOf(pane: Pane, watermark: number): number {
-    const due = pane.end > watermark ? pane.end : pane.end + this.query.lateness;
-    return pane.memory ? Math.min(due, pane.memory.eventTimers[0] ?? due) : due;
-  }
-
-  schedule(pane: Pane): void {
-    const { memory } = pane;
-    if (memory) {
-      // An endless window never expires, so it goes as soon as it has nothing to remember.
-      if (pane.end === Infinity && !pane.filled && !pane.state && !pane.provisional && isBlank(memory)) {
-        this.#expire(pane);
-        return;
-      }
-      const clockDue = memory.processingTimers[0];
-      if (pane.clockSlot >= 0 && this.#clockQueue.dueAt(pane.clockSlot) !== clockDue)
-        this.#clockQueue.remove(pane.clockSlot);
-      if (pane.clockSlot < 0 && clockDue !== undefined) this.#clockQueue.push(pane, clockDue);
-    }
-    const due = this.#dueOf(pane, this.#emitter.watermark);
-    if (pane.slot < 0) this.queue.push(pane, due);
-    else if (this.queue.dueAt(pane.slot) > due) this.queue.retime(pane.slot, due);
-  }
-
-  #takeDue(now: number): Pane[] {
-    const { watermark, previous } = this.#emitter;
-    const due: Pane[] = [];
-    while (watermark > previous && this.queue.hasDue(watermark)) {
-      const next = this.#dueOf(this.queue.items[0] as Pane, previous);
-      if (next <= watermark) due.push(this.queue.remove());
-      else this.queue.retime(0, next);
-    }
-    while (this.#clockQueue.hasDue(now)) {
-      const pane = this.#clockQueue.remove();
-      const isTakenAlready = pane.slot < 0;
-      if (!isTakenAlready) due.push(pane);
-    }
-    return due;
   }
 
   #runDue(pane: Pane, now: number): void {
