@@ -58,7 +58,7 @@ export class WindowRun implements OperatorRun, TimeListener {
       this.producer.mergedEnd = (id, window) =>
         this.store.mergedEnd?.(findId ? findId(toKey(id)) : id, window);
     }
-    if (query.early && this.store.overlaps) this.producer.omitsQuietKeys = query.name;
+    if (query.early && this.overlaps) this.producer.omitsQuietKeys = query.name;
     const remedies = this.store.lateRemedies ?? 'outOfOrder or allowedLateness';
     this.#late = lateHandler(query.name, query.onLate, remedies, (time) => this.time.lateCause?.(time));
 
@@ -78,6 +78,10 @@ export class WindowRun implements OperatorRun, TimeListener {
 
   get due(): number {
     return Math.min(this.store.due, this.producer.due);
+  }
+
+  get overlaps(): boolean {
+    return this.store.overlaps === true;
   }
 
   connect(subscribe: () => void): void {
