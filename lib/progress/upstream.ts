@@ -106,9 +106,10 @@ export class Upstream {
       link.latestEnd = row.window.end;
       link.windowsAhead++;
     }
-    // `map` may have made a new row of the one that was emitted.
-    const correction = isCorrection(row) || (row.timing === 'late' && isCorrection(emitted));
-    const heldUp = row.window.end !== emitted.window.end || row.timing !== emitted.timing;
+    const isSameWindow = row.window.end === emitted.window.end;
+    // `map` may have made a new row of the one that was emitted, or have picked its leader.
+    const correction = isCorrection(row) || (isSameWindow && isCorrection(emitted));
+    const heldUp = !isSameWindow || row.timing !== emitted.timing;
     return { link, delayed: link.hasPassed(row), heldUp, correction };
   }
 

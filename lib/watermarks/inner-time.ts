@@ -5,6 +5,7 @@
 // of the rows, and from then on they are all ordinary events.
 import { EventTimeError } from '../base/errors.js';
 import type { OperatorContext } from '../base/operator-run.js';
+import { Warnings } from '../base/warnings.js';
 import type { AnyResult, TimeWindow } from '../base/window.js';
 import { checkResult } from '../progress/results.js';
 import { Upstream, type Arrival } from '../progress/upstream.js';
@@ -19,7 +20,11 @@ export const lastInstantOf = (window: TimeWindow): number => Math.ceil(window.en
 
 export class InnerTime implements TimeService {
   readonly upstream: Upstream;
+  readonly #name: string;
   readonly #run: TimeListener;
+  readonly #warnings = new Warnings();
+  /** The watermark at which following last closed a window. */
+  #closedUpTo = -Infinity;
   /** Keeps time while the rows are ordinary events. */
   readonly base: TimeService;
   readonly #baseIsShared: boolean;
@@ -37,6 +42,7 @@ export class InnerTime implements TimeService {
     makeBase: TimeServiceFactory,
     baseIsShared: boolean,
   ) {
+    this.#name = name;
     this.#run = run;
     this.#baseIsShared = baseIsShared;
     if (!baseIsShared) this.trustsBase = true;
@@ -80,6 +86,7 @@ export class InnerTime implements TimeService {
       return NaN;
     }
     const time = this.base.timeOf(row);
+    if (this.hadStraggler && time < this.#closedUpTo && this.#run.overlaps) this.#warnOfShortWindow();
     this.trustsBase ??= !arrival.link && !(time < this.baseWatermark);
     // With lateness, a session that fired on time can grow and fire on time again.
     if (row.replaces && this.upstream.least('horizon') < this.upstream.least('watermark')) {
@@ -112,6 +119,15 @@ export class InnerTime implements TimeService {
     return link ? delayed : row.window.end <= this.followed && this.upstream.direct;
   }
 
+  /** `onLate` does not hear of a row that a later window takes. */
+  #warnOfShortWindow(): void {
+    this.#warnings.once(
+      'short window',
+      `${this.#name} closed a window before all of its rows had come, so that one is short. ` +
+        'A step such as concatMap or bufferCount held them up: move it behind this operator.',
+    );
+  }
+
   #stopFollowing(): void {
     this.hadStraggler = true;
     if (this.#baseIsShared) this.trustsBase = false;
@@ -125,6 +141,7 @@ export class InnerTime implements TimeService {
     }
     const watermark = this.upstream.least('watermark');
     this.followed = Math.max(this.followed, watermark);
+    if (run.due <= watermark) this.#closedUpTo = watermark;
     // `concatMap` may be holding the rows of many windows. With nothing to close, moving on would only
     // make those late, so the operator's own followers are told and its watermark stays.
     const mayBeBacklog = this.upstream.missedUpTo > -Infinity && run.due > watermark;

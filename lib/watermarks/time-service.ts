@@ -16,6 +16,8 @@ export interface TimeListener {
    * through each of its `due` watermarks before any window hears, so that a window behind it finds nothing late.
    */
   readonly holdsEvents?: boolean;
+  /** Set if an event may be late for one window, and still be taken by the next. */
+  readonly overlaps?: boolean;
   /** Sends to `onLate` a value that the time service will not let in. */
   reportLate?(event: unknown, time: number): void;
   /** Tells its own followers of a watermark at which it has no work, and stays where it is. */

@@ -10,7 +10,7 @@ import {
   Subject,
   VirtualTimeScheduler,
 } from 'rxjs';
-import { agg, assignWatermarks, liveWindows, WatermarkScheduler } from 'rxjs-event-time';
+import { agg, assignWatermarks, hop, liveWindows, WatermarkScheduler, windowTime } from 'rxjs-event-time';
 import { describe, expect, it, vi } from 'vitest';
 import { drive, expectError, label, resultsOf } from '../support/drive.js';
 import { captureWarnings } from '../support/warnings.js';
@@ -178,6 +178,18 @@ describe('a revised ranking before an outer window', () => {
     expect(run.results.map(({ window }) => window.start)).toEqual([0, 20, 40]);
   });
 
+  it('is not counted twice if only its rows are passed on', async () => {
+    const onLate = vi.fn();
+    const rows = mergeMap((result: any) => result.value);
+    const run = drive(sums(), lookUp(missesC, mergeMap), topN({ n: 2 }), rows, outerSum({ onLate }));
+    run.send(...scored(1, { a: 100, b: 50, c: 70 }), ...scored(11, { a: 1 }));
+    await promisesSettled();
+    expect([run.complete().take(), onLate.mock.calls.map(([row]) => row.key)]).toEqual([
+      ['[0,20)=151'],
+      ['a', 'c'],
+    ]);
+  });
+
   it('is still an error if a late event revised it', () => {
     const run = drive(sums({ allowedLateness: 5 }), topN(), rankings());
     run.send(...[1, 10, 2].flatMap((time) => scored(time, { a: 1 })));
@@ -201,6 +213,17 @@ it('an outer window behind a filter still tells a ranking of the time that has p
     ['[0,20) b a', true],
     ['[20,40) a', true],
   ]);
+});
+
+it('an outer hop warns of a straggler that only its later windows take', async () => {
+  const outer = hop<any, number>({ size: 20, slide: 10, time: windowTime, aggregate: agg.count() });
+  const run = drive(sums(), lookUp(missesC), outer).send(
+    ...scored(1, { a: 1, c: 1 }),
+    ...scored(11, { a: 1 }),
+  );
+  await promisesSettled();
+  expect(run.complete().take()).toEqual(['[-10,10)=1', '[0,20)=3', '[10,30)=1']);
+  expect(warnings).toEqual([expect.stringMatching(/^hop closed a window before all/)]);
 });
 
 it('a table behind observeOn has every row', () => {
