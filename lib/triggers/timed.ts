@@ -46,7 +46,7 @@ function oneTimer(
       return 'fire';
     },
     onMerge(states, context) {
-      const pending = states.filter((due) => due !== undefined);
+      const pending = states.filter((due): due is number => due !== undefined);
       if (pending.length) arm(context, Math.min(...pending));
     },
     clear(context) {

@@ -89,7 +89,7 @@ export class WatermarkGenerator {
   #track(partitions: Partitions, event: unknown, watermark: number): void {
     const { idleAfter, interval } = this.policy;
     const needsClock = idleAfter !== undefined || interval !== undefined;
-    const now = needsClock ? this.#arrivals.now() : 0;
+    const now = needsClock ? this.#arrivals.now(watermark) : 0;
     const wasIdle = this.#idle;
     this.#idle = false;
     this.#clockOffset = -Infinity;
