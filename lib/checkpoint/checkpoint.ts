@@ -1,5 +1,5 @@
 import { ATTACH, type Attachment, type CheckpointPart, type SubscribedOperator } from '../base/checkpoint.js';
-import { refuse, show, type EventTimeError } from '../base/errors.js';
+import { EventTimeError, refuse, show } from '../base/errors.js';
 import { Options } from '../base/options.js';
 import { explain } from './data-error.js';
 import { readSnapshot, writeSnapshot, type Content, type Snapshot, type StoredPart } from './snapshot.js';
@@ -135,13 +135,19 @@ export class Checkpoint<P = unknown> {
     }
   }
 
+  /** `read` throws only `INVALID_SNAPSHOT` and `SNAPSHOT_MISMATCH`. */
   #orDiscard<T>(read: () => T): T | undefined {
     const onDiscard = this.#onDiscard;
     try {
       return read();
     } catch (error) {
-      if (!onDiscard) throw error;
-      onDiscard(error);
+      const { code, message } = error as EventTimeError;
+      if (!onDiscard)
+        throw new EventTimeError(
+          code,
+          `${message} To start it empty instead, pass onDiscard to the Checkpoint.`,
+        );
+      onDiscard(new EventTimeError(code, `${message} It starts empty.`));
       return undefined;
     }
   }

@@ -103,8 +103,7 @@ function contentOf(body: string): Content {
 }
 
 export function invalidSnapshot(subject: string, cause: unknown): EventTimeError {
-  const message = `${subject} cannot be read: ${explain(cause)}. To start empty instead, pass onDiscard to the Checkpoint.`;
-  return new EventTimeError('INVALID_SNAPSHOT', message);
+  return new EventTimeError('INVALID_SNAPSHOT', `${subject} cannot be read: ${explain(cause)}.`);
 }
 
 /** Checks the envelope. A part's state is checked when an operator asks for it, as that takes its options. */

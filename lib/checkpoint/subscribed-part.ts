@@ -81,8 +81,7 @@ export class SubscribedPart {
   #mismatch(cause: string): EventTimeError {
     return new EventTimeError(
       'SNAPSHOT_MISMATCH',
-      `Checkpoint: ${this.#subject} cannot be restored: ${cause}. ` +
-        'Use the query that was saved, or pass onDiscard to the Checkpoint to start this part empty.',
+      `Checkpoint: ${this.#subject} cannot be restored: ${cause}.`,
     );
   }
 }

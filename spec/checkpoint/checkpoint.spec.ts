@@ -248,7 +248,7 @@ describe('onDiscard', () => {
     expect(checkpoint.position).toBeUndefined();
     expect(flushed(checkpoint)).toEqual([]);
     expect(onDiscard).toHaveBeenCalledOnce();
-    expectError(onDiscard.mock.calls[0][0], 'INVALID_SNAPSHOT', /cut short/);
+    expectError(onDiscard.mock.calls[0][0], 'INVALID_SNAPSHOT', /cut short.*It starts empty\.$/);
   });
 
   it('takes a mismatch, and only that part starts empty', () => {

@@ -112,7 +112,7 @@ export function expectSameWhenCut(
 export function assertSurvivesCuts(
   pipeline: Pipeline,
   steps: fc.Arbitrary<Step[]> = randomSteps(),
-  { numRuns = 25, ...options }: CutOptions & { numRuns?: number } = {},
+  { numRuns = 25, seed = 17, ...options }: CutOptions & { numRuns?: number; seed?: number } = {},
 ) {
   let results = 0;
   fc.assert(
@@ -120,7 +120,7 @@ export function assertSurvivesCuts(
       const cuts = places.map((place) => place % (steps.length + 1));
       results += expectSameWhenCut(pipeline, steps, cuts, options).length;
     }),
-    { seed: 17, numRuns },
+    { seed, numRuns },
   );
   expect(results).toBeGreaterThan(0);
 }

@@ -20,9 +20,10 @@ import {
   type ProcessContext,
   type Trigger,
 } from 'rxjs-event-time';
-import { describe, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { STORES } from '../support/drive.js';
 import { assertSurvivesCuts, randomSteps, type Pipeline } from './cut.js';
+import { EVERY_AGGREGATOR } from './scenarios.js';
 
 type Make = (options: any) => any;
 
@@ -44,8 +45,15 @@ const pipelineOf =
     return merge(late, source.pipe(operator));
   };
 
+/** There are many cases and few runs of each, so each case gets other events. */
+const seedOfTest = () =>
+  [...expect.getState().currentTestName!].reduce((sum, letter) => sum + letter.charCodeAt(0), 0);
+
 const survives = (make: Make, options: object) =>
-  assertSurvivesCuts(pipelineOf(make, options), randomSteps({ waits: true }), { numRuns: 12 });
+  assertSurvivesCuts(pipelineOf(make, options), randomSteps({ waits: true }), {
+    numRuns: 4,
+    seed: seedOfTest(),
+  });
 
 const EVENT_TIME = { time: 'time', watermark: { outOfOrder: 4 } };
 
@@ -70,8 +78,16 @@ const IDS_AS_TEXT: Aggregator<any, string, string> = {
   result: (text) => text,
 };
 
+/** A restored hop may merge its slices in another order, which shows in the last digits of these two. */
+const roundSpread = (value: any) => ({
+  ...value,
+  variance: value.variance?.toFixed(8),
+  stddev: value.stddev?.toFixed(8),
+});
+
 const SHARED_OPTIONS: [string, object][] = [
   ['no other option', {}],
+  ['every aggregator', { aggregate: EVERY_AGGREGATOR, allowedLateness: 6, process: roundSpread }],
   ['no key', { key: undefined }],
   ['grouping sets', { key: cube('key', 'value') }],
   ['keys that are arrays', { key: (event: any) => [event.key, new Date(event.value % 2)] }],

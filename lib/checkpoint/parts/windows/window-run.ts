@@ -6,6 +6,7 @@ import type { PartFormat, Restore } from '../../format.js';
 import type { Settings } from '../../settings.js';
 import {
   compact,
+  ensure,
   fields,
   listOf,
   oneOf,
@@ -81,6 +82,7 @@ export function prepareWindowRun(stored: unknown, run: WindowRun, options: Optio
     keyStates: keyStatesShape(run),
   })(stored);
   const { watermark } = state;
+  ensure(!query.onClock || watermark < Infinity, 'has a clock that has reached the end of time');
   const sameTicks = state.ticks === ticksOf(query);
   const restoreStore = storeFormatOf(run).prepare(stored, run.store, { run, options, watermark, sameTicks });
 
