@@ -28,7 +28,7 @@ export class BurstClock {
   }
 
   /** The clock's reading for an event that has just arrived. */
-  now(eventTime = -Infinity): number {
+  now(eventTime: number): number {
     const isInBurst = this.#readsToSkip > 0 && eventTime <= this.#readUpTo + MOST_EVENT_TIME_UNREAD;
     if (isInBurst) this.#readsToSkip--;
     else this.#read(eventTime);

@@ -294,6 +294,14 @@ describe('in a burst of events', () => {
     expect([values(run), clock.timers]).toEqual([[10_001], []]);
   });
 
+  it('an event that comes after a sleep, before any timer has run, does not send idle time ahead', () => {
+    const run = burst();
+    clock.time = HOUR;
+    run.send(HOUR);
+    clock.advanceTo(HOUR + 100);
+    expect(values(run.send(HOUR + 100).complete())).toEqual([10_000, 1, 1]);
+  });
+
   it('unsubscribing leaves no timer', () => {
     burst().subscription.unsubscribe();
     expect(clock.timers).toEqual([]);
