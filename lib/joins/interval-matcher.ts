@@ -45,7 +45,7 @@ export class IntervalMatcher implements Matcher {
   }
 
   get keyCount(): number {
-    return this.left.byKey.size + this.right.byKey.size;
+    return this.left.keyCount + this.right.keyCount;
   }
 
   get eventCount(): number {

@@ -1,11 +1,19 @@
+// One side of an interval join has to find a key's events by time, and to free all keys' events by time. So
+// each key has a list of its events, and one more list says whose turn it is:
+//
+//   byKey   a: [8, 12]   b: [9]
+//   queue   [8: a, 9: b, 12: a]
+
 import { toKey, type KeyId } from '../base/key-id.js';
 import { KeyMap } from '../base/key-map.js';
 import type { Limits } from '../base/limits.js';
-import { Heap, trackSlot } from '../time/heap.js';
 import { TimeOrderedList, type Position } from './time-ordered-list.js';
 
 /** Lower than the usual ones, so that they trip within a 1 GB heap: each key has a sorted list of its own. */
 export const INTERVAL_LIMITS: Limits = { windows: 1e6, events: 4e6 };
+
+/** Up to this many keys keep their lists when those run empty, since making one costs more than an event does. */
+const FEW_KEYS = 256;
 
 /** Marks a held event of an outer side that has had a match. The others are held bare, to save memory. */
 class Matched {
@@ -14,23 +22,29 @@ class Matched {
 
 /** One key's held events. */
 export class KeyEvents extends TimeOrderedList<unknown> {
-  /** Its place in the queue of keys. */
-  slot = -1;
-
   constructor(readonly id: KeyId) {
     super();
   }
 }
 
-/** The events that one side of an interval join holds: by key for matching, and by time for freeing. */
+export interface HeldEvent {
+  readonly id: KeyId;
+  readonly event: unknown;
+  readonly time: number;
+  /** Only an outer side keeps track of this. */
+  readonly hasMatched: boolean;
+}
+
 export class IntervalSide {
   readonly byKey = new KeyMap<KeyEvents>();
-  /** The keys, each due at the deadline of its earliest event. */
-  readonly queue = new Heap<KeyEvents>(trackSlot);
-  eventCount = 0;
-  completed = false;
-  /** An event's deadline is its time plus this. */
+  /** An event is held until the watermark is past its deadline, which is its time plus this. */
   readonly lifetime: number;
+  /** The deadline that comes next. */
+  deadline = Infinity;
+  /** The keys that have events. */
+  keyCount = 0;
+  completed = false;
+  readonly #queue = new TimeOrderedList<KeyEvents>();
 
   /** `low` and `high` bound a match's time minus an event's own. */
   constructor(
@@ -42,18 +56,16 @@ export class IntervalSide {
     this.lifetime = isOuter ? Math.max(high, 0) : high;
   }
 
-  /** The deadline that comes next. An event is held until the watermark is past its deadline. */
-  get deadline(): number {
-    return this.queue.due;
+  get eventCount(): number {
+    return this.#queue.size;
   }
 
   hold(id: KeyId, event: unknown, time: number, hasMatched: boolean): void {
     const events = this.byKey.get(id) ?? this.byKey.add(new KeyEvents(id));
-    const isEarliest = time < events.firstTime;
+    if (events.size === 0) this.keyCount++;
     events.insert(time, hasMatched && this.isOuter ? new Matched(event) : event);
-    this.eventCount++;
-    if (events.slot < 0) this.queue.push(events, time + this.lifetime);
-    else if (isEarliest) this.queue.retime(events.slot, time + this.lifetime);
+    this.#queue.insert(time, events);
+    this.deadline = Math.min(this.deadline, time + this.lifetime);
   }
 
   /** Gives a held event for a pair, and notes that it is no longer owed a result of its own. */
@@ -65,23 +77,28 @@ export class IntervalSide {
     return held;
   }
 
-  /** A key's events in time order. Only an outer side knows which have matched. */
-  eventsOf(events: KeyEvents): { event: unknown; time: number; hasMatched: boolean }[] {
-    return Array.from(events.entries(), ([time, held]) =>
-      held instanceof Matched
-        ? { event: held.event, time, hasMatched: true }
-        : { event: held, time, hasMatched: false },
-    );
-  }
-
   /** Frees the event whose deadline comes next, and reports it if it is owed a result of its own. */
   freeNext(unmatched: (key: unknown, event: unknown, deadline: number) => void): void {
-    const { deadline, queue } = this;
-    const events = queue.items[0] as KeyEvents;
+    const { deadline } = this;
+    const events = this.#queue.shift();
     const held = events.shift();
-    this.eventCount--;
-    if (events.size > 0) queue.retime(0, events.firstTime + this.lifetime);
-    else this.byKey.delete(queue.remove());
+    this.deadline = this.#queue.firstTime + this.lifetime;
+    if (events.size === 0) {
+      this.keyCount--;
+      if (this.byKey.size > FEW_KEYS) this.byKey.delete(events);
+    }
     if (this.isOuter && !(held instanceof Matched)) unmatched(toKey(events.id), held, deadline);
+  }
+
+  /** In time order, and those of one time in arrival order. */
+  heldEvents(): HeldEvent[] {
+    const positions = new Map<KeyEvents, Position>();
+    return Array.from(this.#queue.entries(), ([time, events]) => {
+      const position = positions.get(events) ?? events.seek(time, 0);
+      positions.set(events, events.after(position));
+      const held = events.valueAt(position);
+      const hasMatched = held instanceof Matched;
+      return { id: events.id, event: hasMatched ? held.event : held, time, hasMatched };
+    });
   }
 }

@@ -4,58 +4,70 @@
 //
 //   [1 2 4 5] [7 8 9] [12 15]   insert 3   [1 2 3 4 5] [7 8 9] [12 15]
 
-const CHUNK_SIZE = 128;
+const INDEX_BITS = 6;
+const CHUNK_SIZE = 1 << INDEX_BITS;
 
 /** Two arrays rather than an object for each value, which would weigh as much as a small event. */
 interface Chunk<V> {
   readonly times: number[];
   readonly values: (V | undefined)[];
+  /** The indexes in use are from `start` up to `end`. */
+  start: number;
+  end: number;
 }
 
-/** A chunk's number times `CHUNK_SIZE`, plus an index in it. Valid until the next `insert` or `shift`. */
+/** A chunk's number and an index in it, as one number. Valid until the next `insert` or `shift`. */
 export type Position = number;
+
+const positionOf = (number: number, index: number): Position => (number << INDEX_BITS) + index;
+const numberOf = (position: Position): number => position >> INDEX_BITS;
+const indexOf = (position: Position): number => position & (CHUNK_SIZE - 1);
+
+const lastTimeOf = ({ times, end }: Chunk<unknown>): number => times[end - 1] as number;
+
+function sliceOf<V>({ times, values }: Chunk<V>, start: number, end: number): Chunk<V> {
+  return { times: times.slice(start, end), values: values.slice(start, end), start: 0, end: end - start };
+}
 
 /** Values in time order, and those of one time in the order of their insertion. */
 export class TimeOrderedList<V> {
-  /** `Infinity` when empty. */
-  firstTime = Infinity;
   size = 0;
-  /** None is empty. */
-  #chunks: Chunk<V>[] = [];
-  /** How many values have left the first chunk. */
-  #head = 0;
+  /** There is always one. None is empty unless the list is. */
+  readonly #chunks: Chunk<V>[] = [{ times: [NaN], values: [undefined], start: 0, end: 0 }];
+
+  /** `Infinity` when empty. */
+  get firstTime(): number {
+    const { times, start, end } = this.#chunks[0] as Chunk<V>;
+    return start < end ? (times[start] as number) : Infinity;
+  }
 
   insert(time: number, value: V): void {
-    if (time < this.firstTime) this.firstTime = time;
-    if (this.size++ === 0) {
-      this.#chunks = [{ times: [time], values: [value] }];
-      return;
-    }
     const number = this.#chunkFor(time);
-    const { times, values } = this.#chunks[number] as Chunk<V>;
-    const first = this.#firstIndexOf(number);
-    let index = times.length;
-    for (; index > first && (times[index - 1] as number) > time; index--) {
+    const chunk = this.#chunks[number] as Chunk<V>;
+    const { times, values, start } = chunk;
+    let index = chunk.end++;
+    for (; index > start && (times[index - 1] as number) > time; index--) {
       times[index] = times[index - 1] as number;
       values[index] = values[index - 1];
     }
     times[index] = time;
     values[index] = value;
-    if (times.length === CHUNK_SIZE) this.#split(number, index);
+    this.size++;
+    if (chunk.end === CHUNK_SIZE) this.#split(number, index);
   }
 
   /** Takes out the earliest value. There must be one. */
   shift(): V {
-    const chunks = this.#chunks;
-    const { values } = chunks[0] as Chunk<V>;
-    const value = values[this.#head] as V;
-    values[this.#head++] = undefined;
+    const chunk = this.#chunks[0] as Chunk<V>;
+    const value = chunk.values[chunk.start] as V;
+    chunk.values[chunk.start++] = undefined;
     this.size--;
-    if (this.#head === values.length) {
-      chunks.shift();
-      this.#head = 0;
+    if (this.size === 0) {
+      chunk.start = 0;
+      chunk.end = 0;
+    } else if (chunk.start === chunk.end) {
+      this.#chunks.shift();
     }
-    this.firstTime = this.timeAt(this.#head);
     return value;
   }
 
@@ -63,57 +75,54 @@ export class TimeOrderedList<V> {
   seek(origin: number, offset: number): Position {
     const chunks = this.#chunks;
     let low = 0;
-    let high = chunks.length;
+    let high = chunks.length - 1;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (lastTimeOf(chunks[middle] as Chunk<V>) - origin < offset) low = middle + 1;
       else high = middle;
     }
     const number = low;
-    if (number === chunks.length) return number * CHUNK_SIZE;
 
-    const { times } = chunks[number] as Chunk<V>;
-    low = this.#firstIndexOf(number);
-    high = times.length - 1;
+    const { times, start, end } = chunks[number] as Chunk<V>;
+    low = start;
+    high = end;
     while (low < high) {
       const middle = (low + high) >> 1;
       if ((times[middle] as number) - origin < offset) low = middle + 1;
       else high = middle;
     }
-    return number * CHUNK_SIZE + low;
+    return positionOf(number, low);
   }
 
   after(position: Position): Position {
-    const next = (position % CHUNK_SIZE) + 1;
-    return next < this.#chunkAt(position).times.length ? position + 1 : position + 1 - next + CHUNK_SIZE;
+    const number = numberOf(position);
+    const isLastInChunk = indexOf(position) + 1 === this.#chunkAt(position).end;
+    return isLastInChunk && number + 1 < this.#chunks.length ? positionOf(number + 1, 0) : position + 1;
   }
 
   /** `Infinity` past the last value. */
   timeAt(position: Position): number {
-    if (position >= this.#chunks.length * CHUNK_SIZE) return Infinity;
-    return this.#chunkAt(position).times[position % CHUNK_SIZE] as number;
+    const { times, end } = this.#chunkAt(position);
+    const index = indexOf(position);
+    return index < end ? (times[index] as number) : Infinity;
   }
 
   valueAt(position: Position): V {
-    return this.#chunkAt(position).values[position % CHUNK_SIZE] as V;
+    return this.#chunkAt(position).values[indexOf(position)] as V;
   }
 
   replaceAt(position: Position, value: V): void {
-    this.#chunkAt(position).values[position % CHUNK_SIZE] = value;
+    this.#chunkAt(position).values[indexOf(position)] = value;
   }
 
-  *entries(): Iterable<[time: number, value: V]> {
-    for (let at = this.#head; this.timeAt(at) < Infinity; at = this.after(at)) {
-      yield [this.timeAt(at), this.valueAt(at)];
+  *entries(): Generator<[time: number, value: V], void> {
+    for (const { times, values, start, end } of this.#chunks) {
+      for (let index = start; index < end; index++) yield [times[index] as number, values[index] as V];
     }
   }
 
   #chunkAt(position: Position): Chunk<V> {
-    return this.#chunks[Math.floor(position / CHUNK_SIZE)] as Chunk<V>;
-  }
-
-  #firstIndexOf(number: number): number {
-    return number === 0 ? this.#head : 0;
+    return this.#chunks[numberOf(position)] as Chunk<V>;
   }
 
   /** The first chunk with a later time, or else the last. */
@@ -135,16 +144,8 @@ export class TimeOrderedList<V> {
   #split(number: number, inserted: number): void {
     const chunks = this.#chunks;
     const chunk = chunks[number] as Chunk<V>;
-    const first = this.#firstIndexOf(number);
     const isNewest = number === chunks.length - 1 && inserted === CHUNK_SIZE - 1;
-    const cut = isNewest ? inserted : (first + CHUNK_SIZE) >> 1;
-    chunks.splice(number, 1, sliceOf(chunk, first, cut), sliceOf(chunk, cut, CHUNK_SIZE));
-    if (number === 0) this.#head = 0;
+    const cut = isNewest ? inserted : (chunk.start + CHUNK_SIZE) >> 1;
+    chunks.splice(number, 1, sliceOf(chunk, chunk.start, cut), sliceOf(chunk, cut, CHUNK_SIZE));
   }
-}
-
-const lastTimeOf = ({ times }: Chunk<unknown>): number => times[times.length - 1] as number;
-
-function sliceOf<V>({ times, values }: Chunk<V>, start: number, end: number): Chunk<V> {
-  return { times: times.slice(start, end), values: values.slice(start, end) };
 }

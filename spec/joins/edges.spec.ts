@@ -8,9 +8,9 @@ import { driveJoin, KEYED, UNKEYED } from './drive-join.js';
 afterEach(() => void vi.restoreAllMocks());
 
 /** Sends an event, and gives a check of whether anything still holds it. */
-function tracked(send: (event: object) => unknown, fields: object) {
-  const reference = new WeakRef({ ...fields });
-  send(reference.deref()!);
+function tracked(send: (event: object) => unknown, event: object) {
+  const reference = new WeakRef(event);
+  send(event);
   return async () => {
     await new Promise((resolve) => setTimeout(resolve));
     globalThis.gc!();
@@ -34,6 +34,24 @@ describe('intervalJoin', () => {
     expect(run.pairs()).toEqual([]);
     scheduler.advanceTo(14);
     expect(run.pairs()).toEqual(['a 8+- @13']);
+  });
+
+  it('emits the lone events of one instant in their order of arrival', () => {
+    const run = driveJoin(intervalJoin, { ...KEYED, between: [0, 5], type: 'left' }).left(
+      'a@0',
+      'a@1',
+      'b@1',
+      'a@1',
+    );
+    expect(run.completeBoth().pairs()).toEqual(['a 0+- @5', 'a 1+- @6', 'b 1+- @6', 'a 1+- @6']);
+  });
+
+  it('counts towards limits.windows only the keys that have events, and forgets the others', async () => {
+    const run = driveJoin(intervalJoin, { ...KEYED, between: [0, 0], limits: { windows: 4 } });
+    for (let time = 0; time < 1000; time++) run.left(`key${time}@${time}`).right(`key${time}@${time}`);
+    const isHeld = tracked((key) => run.left({ key, time: 1000 }), new (class Account {})());
+    run.left('a@1001').right('b@1001');
+    expect([run.pairs().length, await isHeld()]).toEqual([1000, false]);
   });
 
   it('takes durations of either sign and fractions of a millisecond as bounds', () => {

@@ -205,6 +205,17 @@ describe.each<[string, Join, object]>([
     },
   );
 
+  it('gives both sides time for their backlogs after the host was frozen', () => {
+    const [clock, onLate] = [new ManualClock(), vi.fn()];
+    const run = start({ clock, onLate, watermark: { idleAfter: 5000 } })
+      .left(3)
+      .right(3);
+    clock.time = 300_000;
+    clock.advanceTo(clock.time);
+    run.left(14, 25, 41).right(14, 25, 41).completeBoth();
+    expect([run.results, onLate.mock.calls]).toEqual([whole(), []]);
+  });
+
   it('keeps time still in silence with advanceWhenIdle: false', () => {
     const clock = new ManualClock();
     const run = start({ clock, watermark: { idleAfter: 100, advanceWhenIdle: false } }).left(...times);

@@ -83,16 +83,18 @@ describe.each<[string, Join, object, unknown]>([
   it('finds nothing late as idleness carries time on', () =>
     expectAsBatch(() => (source) => source, 'silence'));
 
-  it.runIf(time === 'time')('finds nothing late with a rolling and another join between them', () => {
-    const chain =
-      (scheduler: WatermarkScheduler): Operator =>
-      (source) =>
-        source.pipe(
-          rolling<any>({ range: 4, time: 'time', scheduler, onLate }),
-          (asOfJoin as Join)(from([]), { ...UNKEYED, type: 'left', scheduler, onLate }),
-        );
-    expectAsBatch(chain, 'complete');
-  });
+  // Only single events have a `time` for these two to read.
+  if (time === 'time')
+    it('finds nothing late with a rolling and another join between them', () => {
+      const chain =
+        (scheduler: WatermarkScheduler): Operator =>
+        (source) =>
+          source.pipe(
+            rolling<any>({ range: 4, time: 'time', scheduler, onLate }),
+            (asOfJoin as Join)(from([]), { ...UNKEYED, type: 'left', scheduler, onLate }),
+          );
+      expectAsBatch(chain, 'complete');
+    });
 
   it('finds nothing late in a self-join', () => {
     const property = fc.property(streams, (events) => {

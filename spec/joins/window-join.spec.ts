@@ -180,6 +180,23 @@ describe('windowJoin', () => {
     ]);
   });
 
+  it('goes on with empty windows after the machine has slept', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined);
+    const clock = new ManualClock();
+    const options = { size: 1000, type: 'full', emitEmpty: { keys: ['a'] }, limits: { emptyWindows: 50 } };
+    const run = start({ ...options, clock, watermark: { idleAfter: 500 } })
+      .left('a@0')
+      .right('a@0');
+    clock.advanceTo(2000);
+    clock.time = 8 * 3_600_000;
+    clock.advanceTo(clock.time + 2000);
+    expect([run.error, run.results.at(-1).window.end, warn.mock.calls.length]).toEqual([
+      undefined,
+      clock.time,
+      1,
+    ]);
+  });
+
   it('follows the days of timeZone', () => {
     const run = start({ ...UNKEYED, size: '1d', timeZone: '+08:00' })
       .left(0)

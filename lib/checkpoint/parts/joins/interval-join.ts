@@ -1,6 +1,7 @@
-// The stored form of `intervalJoin`: for each side, the events that it holds, by key.
+// The stored form of `intervalJoin`: the events that each side holds, in time order and then arrival order.
+// `matched` says whether each has been in a pair. It is empty on a side whose events get no result alone.
 //
-//   left: [{ key: 'a', events: [order], times: [8], matched: [false] }]
+//   left: { keys: ['a'], events: [order], times: [8], matched: [false] }
 import { toKey } from '../../../base/key-id.js';
 import { parseBounds, type IntervalMatcher } from '../../../joins/interval-matcher.js';
 import type { IntervalSide } from '../../../joins/interval-side.js';
@@ -10,46 +11,30 @@ import type { Restore } from '../../format.js';
 import { spellMillis } from '../../settings.js';
 import { ensure, fields, flag, listOf, type Shape } from '../../shapes.js';
 import { timedEventsShape } from '../held-events.js';
-import { ensureDistinctKeys } from '../keys.js';
 import { eventJoinFormat } from './sides.js';
 
-/** The keys come in the order in which their earliest events are to be freed. */
 function saveIntervalSide(side: IntervalSide): unknown {
-  const { queue } = side;
-  const keys = [...queue.items].sort(
-    (a, b) => queue.dueAt(a.slot) - queue.dueAt(b.slot) || queue.turnAt(a.slot) - queue.turnAt(b.slot),
-  );
-  return keys.map((keyEvents) => {
-    const held = side.eventsOf(keyEvents);
-    return {
-      key: toKey(keyEvents.id),
-      events: held.map(({ event }) => event),
-      times: held.map((each) => each.time),
-      matched: side.isOuter ? held.map(({ hasMatched }) => hasMatched) : [],
-    };
-  });
+  const held = side.heldEvents();
+  return {
+    keys: held.map(({ id }) => toKey(id)),
+    events: held.map(({ event }) => event),
+    times: held.map(({ time }) => time),
+    matched: side.isOuter ? held.map(({ hasMatched }) => hasMatched) : [],
+  };
 }
 
-function intervalSideShape(side: IntervalSide, keys: JoinKeys, watermark: number): Shape<Restore> {
-  const keyEventsShape = (stored: unknown) => {
-    /** One key's events, in time order and then arrival order. */
+function intervalSideShape(side: IntervalSide, { idOf }: JoinKeys, watermark: number): Shape<Restore> {
+  return (stored) => {
     const { events, times } = timedEventsShape(stored);
-    /** On an outer side, whether each of the events has been in a pair. Otherwise empty. */
-    const { key: id, matched } = fields({ key: keys.idOf, matched: listOf(flag) })(stored);
+    const { keys: ids, matched } = fields({ keys: listOf(idOf), matched: listOf(flag) })(stored);
+    ensure(ids.length === events.length, 'has more or fewer keys than events');
     ensure(matched.length === (side.isOuter ? events.length : 0), 'has lists of unequal length');
     ensure(
-      times.every((each) => each + side.lifetime >= watermark),
+      times.every((time) => time + side.lifetime >= watermark),
       'has an event that should have been freed',
     );
-    return { id, events, times, matched };
-  };
-  return (stored) => {
-    const held = listOf(keyEventsShape)(stored);
-    ensureDistinctKeys(held);
     return () => {
-      for (const { id, events, times, matched } of held) {
-        times.forEach((each, index) => side.hold(id, events[index], each, matched[index] ?? false));
-      }
+      times.forEach((time, index) => side.hold(ids[index], events[index], time, matched[index] ?? false));
     };
   };
 }
