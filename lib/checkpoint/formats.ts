@@ -1,13 +1,13 @@
 import type { Options } from '../base/options.js';
 import type { PartFormat } from './format.js';
+import { deduplicateFormat } from './parts/deduplicate.js';
 import { asOfJoinFormat } from './parts/joins/as-of-join.js';
 import { intervalJoinFormat } from './parts/joins/interval-join.js';
 import { windowJoinFormat } from './parts/joins/window-join.js';
 import { inputFormat, orderFormat } from './parts/ordering.js';
 import { rankingFormat } from './parts/ranking.js';
-import { tableFormat } from './parts/table.js';
-import { deduplicateFormat } from './parts/deduplicate.js';
 import { rollingFormat } from './parts/rolling.js';
+import { tableFormat } from './parts/table.js';
 import { windowFormat } from './parts/windows/window-run.js';
 import {
   assignerSettings,

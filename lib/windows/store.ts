@@ -42,7 +42,7 @@ export interface Query {
 /** One subscription's windows, held as slices or as panes. Both give the same results. */
 export interface Store {
   /** Which stored form a checkpoint uses for it. */
-  readonly kind?: string;
+  readonly kind: string;
   /** Adds an event under one key. False if it has windows and all of them have expired. */
   add(id: KeyId, event: unknown, time: number): boolean;
   /** Whether `add` would give false. It changes nothing. Absent if no event is ever late. */

@@ -6,7 +6,8 @@ import type { InputRun } from '../../rxjs/scheduler/input.js';
 import type { ScheduledOrderRun } from '../../rxjs/scheduler/scheduled-order-run.js';
 import type { PartFormat } from '../format.js';
 import { spellTimeZone } from '../settings.js';
-import { anything, at, ensure, fields, listOf, timestamp, watermarkTime } from '../shapes.js';
+import { anything, at, fields, watermarkTime } from '../shapes.js';
+import { saveWaiting, timedEventsShape } from './held-events.js';
 import { prepareTimeService, saveTimeService } from './time-service.js';
 
 /** A scheduler that had reached the end of time starts afresh, as it does for any later subscription. */
@@ -29,13 +30,8 @@ export const inputFormat: PartFormat<InputRun<unknown>> = {
   },
 };
 
-const orderShape = fields({
-  time: anything,
-  watermark: watermarkTime,
-  /** The events that wait, in the order in which they are to be emitted, and their times. */
-  events: listOf(anything),
-  times: listOf(timestamp),
-});
+/** Beside these lie the `events` that wait, and their `times`. */
+const orderShape = fields({ time: anything, watermark: watermarkTime });
 
 type AnyOrderRun = OrderRun<unknown> | ScheduledOrderRun<unknown>;
 
@@ -44,20 +40,14 @@ const timeServiceOf = (run: AnyOrderRun): Parameters<typeof saveTimeService>[0] 
 
 export const orderFormat: PartFormat<AnyOrderRun> = {
   settings: (options) => ({ timeZone: spellTimeZone(options) }),
-  save(run) {
-    const { queue } = run.held;
-    const slots = queue.items.map((_, slot) => slot);
-    slots.sort((a, b) => queue.dueAt(a) - queue.dueAt(b) || queue.turnAt(a) - queue.turnAt(b));
-    return {
-      time: saveTimeService(timeServiceOf(run)),
-      watermark: run.watermark,
-      events: slots.map((slot) => queue.items[slot]),
-      times: slots.map((slot) => queue.dueAt(slot)),
-    };
-  },
+  save: (run) => ({
+    time: saveTimeService(timeServiceOf(run)),
+    watermark: run.watermark,
+    ...saveWaiting(run.held.queue),
+  }),
   prepare(stored, run) {
-    const { watermark, events, times, ...saved } = orderShape(stored);
-    ensure(events.length === times.length, 'has more or fewer events than times');
+    const { watermark, ...saved } = orderShape(stored);
+    const { events, times } = timedEventsShape(stored);
     const restoreTime = at('time', saved.time, (each) => prepareTimeService(each, timeServiceOf(run)));
     return () => {
       times.forEach((each, index) => run.held.offer(events[index], each, -Infinity));

@@ -10,7 +10,7 @@ import type { Fields } from '../../../base/selector.js';
 import { compareWindows, type TimeWindow } from '../../../base/window.js';
 import type { TriggerMemory } from '../../../triggers/context.js';
 import type { EventLog, LoggingFold } from '../../../windows/panes/event-log.js';
-import type { EarlyPanes, LivePanes } from '../../../windows/panes/pane-changes.js';
+import type { EarlyPanes, LivePanes, PaneChanges } from '../../../windows/panes/pane-changes.js';
 import type { PaneStore } from '../../../windows/panes/pane-store.js';
 import type { Pane } from '../../../windows/panes/pane.js';
 import type { WindowRun } from '../../../windows/window-run.js';
@@ -127,6 +127,26 @@ function restorePane(stored: StoredPane, store: PaneStore, { run, watermark }: R
   return pane;
 }
 
+/** `panes` were made from `windows`. If `live` or `early` is new, every open window has yet to be shown. */
+function restoreUnshown(
+  changes: PaneChanges,
+  windows: readonly StoredPane[],
+  panes: readonly Pane[],
+  { watermark, sameTicks }: Restoring,
+): void {
+  const unshown = windows.map((window, index) => ({
+    pane: panes[index] as Pane,
+    time: sameTicks ? window.unshown : window.start,
+  }));
+  for (const { pane, time } of unshown.sort((a, b) => compareWindows(a.pane, b.pane))) {
+    if (time !== undefined && pane.end > watermark) changes.note(pane, time);
+  }
+}
+
+function* heldEvents(windows: readonly StoredPane[]): Iterable<HeldEvent> {
+  for (const { key, start, purged } of windows) if (!purged) yield [key, start];
+}
+
 export const paneStoreFormat: StoreFormat<PaneStore> = {
   save(store, run) {
     const currentUpTo = liveOf(store, run)?.currentUpTo;
@@ -139,7 +159,7 @@ export const paneStoreFormat: StoreFormat<PaneStore> = {
   },
 
   prepare(stored, store, restoring) {
-    const { run, watermark, sameTicks } = restoring;
+    const { run, watermark } = restoring;
     const layout = layoutOf(store);
     const grid = layout && readGrid(stored, layout, restoring);
     const { windows, currentUpTo, emptyWindows } = fields({
@@ -151,17 +171,15 @@ export const paneStoreFormat: StoreFormat<PaneStore> = {
 
     return () => {
       grid?.restore();
-      const panes = windows.map((window) => ({ window, pane: restorePane(window, store, restoring) }));
-      store.changes?.advance?.(watermark);
-      if (currentUpTo !== undefined) store.changes?.advance?.(currentUpTo - 1);
-      if (store.changes) {
-        for (const { window, pane } of panes.sort((a, b) => compareWindows(a.pane, b.pane))) {
-          // If `live` or `early` is new, every open window has yet to be shown.
-          const unshown = sameTicks ? window.unshown : window.start;
-          if (unshown !== undefined && pane.end > watermark) store.changes.note(pane, unshown);
-        }
+      const panes = windows.map((window) => restorePane(window, store, restoring));
+      const { changes } = store;
+      if (changes) {
+        changes.advance?.(watermark);
+        if (currentUpTo !== undefined) changes.advance?.(currentUpTo - 1);
+        restoreUnshown(changes, windows, panes, restoring);
       }
-      emptyWindows(windows.filter(({ purged }) => !purged).map(({ key, start }): HeldEvent => [key, start]));
+      emptyWindows(heldEvents(windows));
+      // The first count looks at every accumulator, which holds the restored events to their limit.
       store.counter.countEvent();
     };
   },

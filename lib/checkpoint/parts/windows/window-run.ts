@@ -35,7 +35,7 @@ const STORES: Record<string, StoreFormat<never>> = {
 };
 
 const storeFormatOf = ({ store }: WindowRun): StoreFormat<unknown> =>
-  STORES[store.kind as string] as StoreFormat<unknown>;
+  STORES[store.kind] as StoreFormat<unknown>;
 
 function ticksOf({ live, early }: Query): 'live' | 'early' | undefined {
   if (live) return 'live';
