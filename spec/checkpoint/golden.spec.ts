@@ -1,0 +1,35 @@
+// Every release has to open what earlier ones stored. The files in golden/ are never written again: if a spec
+// here fails, mend the code that reads them.
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { captureWarnings } from '../support/warnings.js';
+import { startProcess } from './cut.js';
+import { AFTER, BEFORE, SCENARIOS } from './scenarios.js';
+
+const FOLDER = new URL('golden/format-1/', import.meta.url);
+
+captureWarnings();
+
+it('every scenario has a golden snapshot', () => {
+  const files = Object.keys(SCENARIOS).map((name) => `${name}.txt`);
+  expect(readdirSync(FOLDER).sort()).toEqual(files.sort());
+});
+
+describe.each(Object.entries(SCENARIOS))('the snapshot of %s in format 1', (name, pipeline) => {
+  it('goes on as the run that was never cut', () => {
+    const uncut = startProcess(pipeline);
+    uncut.play(...BEFORE);
+    const { time } = uncut.clock;
+    const goOn = (process: typeof uncut) => {
+      process.take();
+      return [...process.play(...AFTER), ...process.complete()];
+    };
+    const expected = goOn(uncut);
+
+    const restored = startProcess(pipeline, readFileSync(new URL(`${name}.txt`, FOLDER), 'utf8'), time);
+    expect(restored.checkpoint.position).toBe(BEFORE.length);
+    expect(goOn(restored)).toStrictEqual(expected);
+    // Or the snapshot would not have been needed.
+    expect(() => expect(goOn(startProcess(pipeline, undefined, time))).toEqual(expected)).toThrow();
+  });
+});
