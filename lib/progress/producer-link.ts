@@ -1,4 +1,5 @@
 import type { AnyResult } from '../base/window.js';
+import { justBefore } from '../time/just-after.js';
 import type { Producer } from './producer.js';
 
 /**
@@ -40,6 +41,12 @@ export class ProducerLink {
     const missed = rowCount - this.#rowCount > (isEmittedRow ? 1 : 0);
     this.#rowCount = rowCount;
     return missed;
+  }
+
+  /** Rows come in order of `end`, so a final one shows that the producer is done with the earlier windows. */
+  passWindowsBefore(end: number): void {
+    this.horizon = Math.max(this.horizon, justBefore(end));
+    this.watermark = Math.max(this.watermark, this.horizon);
   }
 
   /** Whether the producer had already said that no such row would follow. */

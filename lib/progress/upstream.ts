@@ -46,6 +46,9 @@ interface Origin {
 
 const STANDSTILL_WINDOWS = 100;
 
+/** Up to this many rows simply wait for the end of their step, whatever their order. */
+export const ROWS_IN_A_SMALL_STEP = 10_000;
+
 /** The producers whose rows reach one follower. */
 export class Upstream {
   /** Rows may still be on their way for windows that end by this. */

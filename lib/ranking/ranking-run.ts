@@ -14,14 +14,11 @@ import { markAsCorrection } from '../progress/corrections.js';
 import type { ProducerLink } from '../progress/producer-link.js';
 import { Producer } from '../progress/producer.js';
 import { checkResult, isOvertaken } from '../progress/results.js';
-import { Upstream, type Arrival } from '../progress/upstream.js';
-import { justAfter, justBefore } from '../time/just-after.js';
+import { ROWS_IN_A_SMALL_STEP, Upstream, type Arrival } from '../progress/upstream.js';
+import { justAfter } from '../time/just-after.js';
 import { RankingState, type RankingQuery } from './ranking-state.js';
 import { earlyLeavesKeysOut, RANKED_APART, RESERVE_RAN_OUT } from './warnings.js';
 import type { Partition, Row, WindowRows } from './window-rows.js';
-
-/** Up to this many rows simply wait for the end of their step, whatever their order. */
-const ROWS_IN_A_SMALL_STEP = 10_000;
 
 /** One subscription of `windowTopN`. */
 export class RankingRun implements OperatorRun {
@@ -151,15 +148,14 @@ export class RankingRun implements OperatorRun {
   }
 
   /**
-   * One step may hold any number of windows. They come in order, so a final row shows that its producer is
-   * done with the earlier ones. Those are finished or, where other producers may add to them, cut down.
+   * One step may hold any number of windows. Those that its producer is done with are finished or, where
+   * other producers may add to them, cut down.
    */
   #freeWindowsBefore(end: number, link: ProducerLink): void {
     const { upstream } = this;
     this.#freedBefore = end;
     if (!upstream.inSharedStep) {
-      link.horizon = Math.max(link.horizon, justBefore(end));
-      link.watermark = Math.max(link.watermark, link.horizon);
+      link.passWindowsBefore(end);
       const horizon = upstream.least('horizon');
       this.#publish(horizon, { start: Infinity, end: horizon });
       this.#finish(horizon, upstream.missedUpTo);

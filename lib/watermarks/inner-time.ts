@@ -8,7 +8,7 @@ import type { OperatorContext } from '../base/operator-run.js';
 import { Warnings } from '../base/warnings.js';
 import type { AnyResult, TimeWindow } from '../base/window.js';
 import { checkResult } from '../progress/results.js';
-import { Upstream, type Arrival } from '../progress/upstream.js';
+import { ROWS_IN_A_SMALL_STEP, Upstream, type Arrival } from '../progress/upstream.js';
 import type { TimeListener, TimeService, TimeServiceFactory } from './time-service.js';
 import type { WatermarkGenerator } from './watermark-generator.js';
 
@@ -22,6 +22,7 @@ export class InnerTime implements TimeService {
   readonly upstream: Upstream;
   readonly #name: string;
   readonly #run: TimeListener;
+  #rowsSinceFollowing = 0;
   readonly #warnings = new Warnings();
   /** The watermark at which following last closed a window. */
   #closedUpTo = -Infinity;
@@ -50,6 +51,8 @@ export class InnerTime implements TimeService {
     const baseDue = (): number => (this.#followsInner ? Infinity : run.due);
     const baseListener: TimeListener = {
       holdsEvents: run.holdsEvents,
+      // Only a window operator can announce a watermark. Any other emits events.
+      makesEventsOfRows: run.announce === undefined,
       advance: (watermark) => {
         this.baseWatermark = watermark;
         if (!this.#followsInner) this.#follow();
@@ -86,6 +89,7 @@ export class InnerTime implements TimeService {
       return NaN;
     }
     const time = this.base.timeOf(row);
+    this.#followWithinLargeStep(row, arrival);
     if (this.hadStraggler && time < this.#closedUpTo && this.#run.overlaps) this.#warnOfShortWindow();
     this.trustsBase ??= !arrival.link && !(time < this.baseWatermark);
     // With lateness, a session that fired on time can grow and fire on time again.
@@ -128,18 +132,29 @@ export class InnerTime implements TimeService {
     );
   }
 
+  /** One step may hold any number of windows, as in batch mode, and they must not all stay open until it ends. */
+  #followWithinLargeStep(row: AnyResult, { link }: Arrival): void {
+    this.#rowsSinceFollowing++;
+    if (this.#rowsSinceFollowing < ROWS_IN_A_SMALL_STEP) return;
+    if (!link || !row.final || !this.#followsInner || this.upstream.inSharedStep) return;
+    link.passWindowsBefore(row.window.end);
+    // The row's own time is a millisecond before its end, and must not be late.
+    this.#follow(lastInstantOf(row.window));
+  }
+
   #stopFollowing(): void {
     this.hadStraggler = true;
     if (this.#baseIsShared) this.trustsBase = false;
   }
 
-  #follow(): void {
+  #follow(atMost = Infinity): void {
     const run = this.#run;
+    this.#rowsSinceFollowing = 0;
     if (!this.#followsInner) {
       if (this.trustsBase) run.advance(this.baseWatermark);
       return;
     }
-    const watermark = this.upstream.least('watermark');
+    const watermark = Math.min(this.upstream.least('watermark'), atMost);
     this.followed = Math.max(this.followed, watermark);
     if (run.due <= watermark) this.#closedUpTo = watermark;
     // `concatMap` may be holding the rows of many windows. With nothing to close, moving on would only

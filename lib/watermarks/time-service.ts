@@ -16,6 +16,8 @@ export interface TimeListener {
    * through each of its `due` watermarks before any window hears, so that a window behind it finds nothing late.
    */
   readonly holdsEvents?: boolean;
+  /** Set for a join or `rolling` over a window operator's rows. A scheduler tells what feeds it first. */
+  readonly makesEventsOfRows?: boolean;
   /** Set if an event may be late for one window, and still be taken by the next. */
   readonly overlaps?: boolean;
   /** Sends to `onLate` a value that the time service will not let in. */

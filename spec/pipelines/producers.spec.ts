@@ -1,12 +1,26 @@
-import { concat, filter, map, merge, shareReplay, Subject, switchMap, tap, withLatestFrom } from 'rxjs';
+import {
+  concat,
+  filter,
+  map,
+  merge,
+  share,
+  shareReplay,
+  Subject,
+  switchMap,
+  tap,
+  withLatestFrom,
+} from 'rxjs';
 import {
   agg,
+  asOfJoin,
   assignWatermarks,
   cumulate,
   hop,
   liveWindows,
+  rolling,
   session,
   WatermarkScheduler,
+  windowTime,
 } from 'rxjs-event-time';
 import { describe, expect, it } from 'vitest';
 import { drive, expectError, label, resultsOf, STORES } from '../support/drive.js';
@@ -325,3 +339,26 @@ describe('liveWindows with every', () => {
     expect(sizes(run)).toEqual([1, 2]);
   });
 });
+
+it('an outer window closes as it goes in a step of 60,000 rows', () => {
+  const events = upTo(600).flatMap((index) => upTo(100).map((key) => ({ key, time: 10 * index, score: 1 })));
+  const outer = outerSum({ key: 'key', limits: { windows: 11_000 } });
+  const results = resultsOf(events, sums({ watermark: { outOfOrder: Infinity } }), outer);
+  expect([results.length, results.every(({ value }) => value === 2), warnings]).toEqual([30_000, true, []]);
+});
+
+it.each(['rolling', 'asOfJoin'])(
+  "on one scheduler, a window behind %s of a window's rows finds nothing late",
+  (name) => {
+    const scheduler = new WatermarkScheduler();
+    const [time, side] = [windowTime, { time: windowTime }];
+    const overRows = (events: any) => {
+      const rows = events.pipe(sums({ scheduler }));
+      const joined = () => (asOfJoin as any)(rows, { left: side, right: side, scheduler });
+      return rows.pipe(name === 'rolling' ? rolling<any>({ range: 20, time, scheduler }) : joined());
+    };
+    const counts = sums({ size: 20, key: undefined, aggregate: agg.count(), scheduler });
+    const run = drive(assignWatermarks<any>({ time: 'time', scheduler }), share(), overRows, counts);
+    expect([run.send(...oneAWindow(5)).take(), warnings]).toEqual([['[0,20)=2', '[20,40)=2'], []]);
+  },
+);

@@ -6,19 +6,8 @@ import { Mailbox } from '../../base/mailbox.js';
 import { inOneStep } from '../../progress/call-stack.js';
 import type { WatermarkGenerator } from '../../watermarks/watermark-generator.js';
 import type { LateJoin } from './late-join.js';
+import { tellListeners, type Listener } from './listeners.js';
 import { Timeline, type Action } from './timeline.js';
-
-/** An operator that follows the clock. */
-export interface Listener {
-  /** Must not throw. */
-  advance(watermark: number): void;
-  /** No work is due before this watermark. */
-  readonly due: number;
-  /** Set if it emits timed events as the watermark passes them. */
-  readonly holdsEvents?: boolean;
-  /** Called when no input is left, yet time has not ended. */
-  abandoned?(): void;
-}
 
 /**
  * One run of a scheduler's event time, from `-Infinity` to its end. Everything that moves it goes
@@ -160,15 +149,7 @@ export class EventClock {
     this.timeline.finish();
   }
 
-  readonly #tellListeners = (): void => {
-    let holders: Listener[] | undefined;
-    for (const listener of this.listeners) {
-      if (listener.holdsEvents) (holders ??= []).unshift(listener);
-      else listener.advance(this.#watermark);
-    }
-    // These hear last, as a window may have just given them rows. The later subscribed is further upstream.
-    if (holders) for (const holder of holders) holder.advance(this.#watermark);
-  };
+  readonly #tellListeners = (): void => tellListeners(this.listeners, this.#watermark);
 
   /** Where idleness has carried time since the last move. While work runs, time stands still. */
   #drifted(): number {

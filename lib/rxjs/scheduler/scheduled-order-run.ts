@@ -3,7 +3,8 @@
 import type { OperatorContext, OperatorRun } from '../../base/operator-run.js';
 import { HeldEvents, type OrderQuery } from '../../ordering/held-events.js';
 import type { TimestampAssigner } from '../../time/timestamp-assigner.js';
-import type { EventClock, Listener } from './event-clock.js';
+import type { EventClock } from './event-clock.js';
+import type { Listener } from './listeners.js';
 import { LateJoin } from './late-join.js';
 import type { SchedulerCore } from './scheduler-core.js';
 import type { Backlog } from './timeline.js';

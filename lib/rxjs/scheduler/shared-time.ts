@@ -2,7 +2,7 @@ import type { OperatorContext } from '../../base/operator-run.js';
 import { justBefore } from '../../time/just-after.js';
 import type { TimestampAssigner } from '../../time/timestamp-assigner.js';
 import type { TimeListener, TimeService } from '../../watermarks/time-service.js';
-import type { Listener } from './event-clock.js';
+import type { Listener } from './listeners.js';
 import { LateJoin } from './late-join.js';
 import type { SchedulerCore } from './scheduler-core.js';
 import type { Backlog } from './timeline.js';
@@ -37,6 +37,7 @@ export function sharedTime(
   const lateJoin = new LateJoin(clock);
   const listener: Listener = {
     holdsEvents: run.holdsEvents,
+    makesEventsOfRows: run.makesEventsOfRows,
     advance: (watermark) => context.guard(() => run.advance(watermark)),
     get due() {
       return run.due;
