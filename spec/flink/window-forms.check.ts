@@ -267,7 +267,8 @@ describe.concurrent('timeUnit', () => {
 
   it('rounds a time before 1970 down', async () => {
     const table = counted('BIGINT', (time) => time * 1000 + 1, randomEvents(3, '1969-12-31', 2));
-    await flink.expectAgreement(table, [counts({ timeUnit: 'us' })]);
+    // No event is late, since Flink's watermark does not move before 1970.
+    await flink.expectAgreement(table, [counts({ timeUnit: 'us', watermark: { outOfOrder: '4h' } })]);
   });
 
   it('gives our days across a clock change', async () => {

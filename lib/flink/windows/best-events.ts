@@ -7,7 +7,7 @@ import { descriptionOf } from '../../base/description.js';
 import type { Options } from '../../base/options.js';
 import { checkNoTieBy } from '../aggregates/aggregates.js';
 import { selectedValue } from '../aggregates/operands.js';
-import { tableInput, type Input } from '../input.js';
+import { tableInput } from '../input.js';
 import { namesOf, readKeys } from '../keys.js';
 import { ColumnNames } from '../sql/names.js';
 import { as, clauseOf, nullLike, quote, select, unionAll } from '../sql/syntax.js';
@@ -65,7 +65,7 @@ export function bestEventsQuery(
   time: TimeColumn,
   windows: Windows,
 ): string {
-  const input: Input = tableInput(table, time);
+  const input = tableInput(table, time);
   const keys = readKeys(options, input);
   const keyNames = namesOf(keys.columns);
   // A field that is in every key is returned once, as the key.
