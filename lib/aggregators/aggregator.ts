@@ -27,12 +27,13 @@ export interface Aggregator<T, R, A = unknown> {
 type Aggregators<T, V> = { [Name in keyof V]: Aggregator<T, V[Name]> };
 
 /** If `V` has no known fields, anything passes for `Aggregators`, even one aggregator that does not fit the events. */
-type UnknownAggregators<T, V> = Aggregators<T, V> &
-  ({ add?: { create(): unknown } } | Record<string, { create(): unknown }>);
+type NotOneAggregator = { add?: { create(): unknown } } | Record<string, { create(): unknown }>;
 
-/** The `aggregate` option, for events `T` and the value `V`: an aggregator, or an object of them. */
-export type Aggregate<T, V> =
-  Aggregator<T, V> | ([keyof V] extends [never] ? UnknownAggregators<T, V> : Aggregators<T, V>);
+/**
+ * The `aggregate` option, for events `T` and the value `V`: an aggregator, or an object of them. It must not be
+ * a conditional type, or `T` no longer reaches the aggregators in an object once another operator precedes it.
+ */
+export type Aggregate<T, V> = Aggregator<T, V> | (Aggregators<T, V> & NotOneAggregator);
 
 /** What an aggregator, or one of its selectors, asks of an event. */
 export interface Inputs {

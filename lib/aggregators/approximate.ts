@@ -23,7 +23,12 @@ import {
   type HyperLogLog,
 } from './sketches/hyper-log-log.js';
 
-/** The options of `agg.approxQuantile` and `agg.approxCountDistinct`. */
+/**
+ * The options of `agg.approxQuantile` and `agg.approxCountDistinct`.
+ *
+ * @example
+ * const fine: SketchOptions = { error: 0.001 };
+ */
 export interface SketchOptions {
   /** The relative error, as a fraction. A smaller one takes more memory. Default 0.01. */
   error?: number;

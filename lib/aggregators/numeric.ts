@@ -4,7 +4,12 @@ import { refuseValue } from './refusal.js';
 import { isMissing, valueSubject } from './values.js';
 import type { Having, NamesField, ValueSelector } from './selector-types.js';
 
-/** `numeric(name)` where there is no stream yet: the name is checked where the selector is used. */
+/**
+ * `numeric(name)` where there is no stream yet: the name is checked where the selector is used.
+ *
+ * @example
+ * const price: NumericField<'price'> = numeric('price');
+ */
 export interface NumericField<F> extends NamesField<F> {
   // eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- see `Having`
   <E>(event: Having<E, F, unknown>): number | undefined;

@@ -10,7 +10,12 @@
 import type { Selector } from '../base/selector.js';
 import type { Aggregator } from './aggregator.js';
 
-/** Marks the type of `numeric(name)` with the name. The property exists in types only. */
+/**
+ * Marks the type of `numeric(name)` with the name. The property exists in types only.
+ *
+ * @example
+ * const price: NamesField<'price'> = numeric('price');
+ */
 export interface NamesField<Name> {
   readonly '~field': Name;
 }
@@ -67,7 +72,12 @@ type Problems<E, F, V> =
 export type Having<E, F, V> =
   ([Problems<E, F, V>] extends [never] ? E : never) | { [Problem in Problems<E, F, V>]?: unknown };
 
-/** An aggregator with the result `R`, for events of any type whose fields `F` may hold a `V`. */
+/**
+ * An aggregator with the result `R`, for events of any type whose fields `F` may hold a `V`.
+ *
+ * @example
+ * const total: FieldAggregator<'price', number, number> = agg.sum('price');
+ */
 export interface FieldAggregator<F, R, V> extends Omit<Aggregator<unknown, R>, 'add'> {
   // eslint-disable-next-line @typescript-eslint/no-generated-empty-object-type -- see `Having`
   add<E>(accumulator: unknown, event: Having<E, F, V>, time: number): unknown;

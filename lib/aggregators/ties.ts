@@ -7,7 +7,12 @@ import type { NamesField, ValueSelector } from './selector-types.js';
 /** An event's place among those of the same time. `undefined` if it has none, or without `tieBy`. */
 export type Tie = number | bigint | string | undefined;
 
-/** The options of `agg.first`, `agg.last` and `agg.ohlc`. */
+/**
+ * The options of `agg.first`, `agg.last` and `agg.ohlc`.
+ *
+ * @example
+ * const byId: TieOptions<Trade> = { tieBy: 'id' };
+ */
 export interface TieOptions<T, F = string> {
   /** Orders events of one time, in place of their arrival: a trade's id, say, or a sequence number. */
   tieBy?: ValueSelector<T, F, Tie | null>;
