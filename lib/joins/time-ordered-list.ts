@@ -34,6 +34,7 @@ export class TimeOrderedList<V> {
   size = 0;
   /** There is always one. None is empty unless the list is. */
   readonly #chunks: Chunk<V>[] = [{ times: [NaN], values: [undefined], start: 0, end: 0 }];
+  #lastFound = 0;
 
   /** `Infinity` when empty. */
   get firstTime(): number {
@@ -73,19 +74,10 @@ export class TimeOrderedList<V> {
 
   /** The first position whose time is `offset` or more after `origin`. */
   seek(origin: number, offset: number): Position {
-    const chunks = this.#chunks;
-    let low = 0;
-    let high = chunks.length - 1;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (lastTimeOf(chunks[middle] as Chunk<V>) - origin < offset) low = middle + 1;
-      else high = middle;
-    }
-    const number = low;
-
-    const { times, start, end } = chunks[number] as Chunk<V>;
-    low = start;
-    high = end;
+    const number = this.#chunkReaching(origin, offset);
+    const { times, start, end } = this.#chunks[number] as Chunk<V>;
+    let low = start;
+    let high = end;
     while (low < high) {
       const middle = (low + high) >> 1;
       if ((times[middle] as number) - origin < offset) low = middle + 1;
@@ -123,6 +115,23 @@ export class TimeOrderedList<V> {
 
   #chunkAt(position: Position): Chunk<V> {
     return this.#chunks[numberOf(position)] as Chunk<V>;
+  }
+
+  /** The first chunk with a time that is `offset` or more after `origin`, or else the last. */
+  #chunkReaching(origin: number, offset: number): number {
+    const chunks = this.#chunks;
+    let low = 0;
+    let high = chunks.length - 1;
+    if (high === 0) return 0;
+    // One search mostly ends where the one before did, so the first two guesses are on either side of that.
+    let middle = Math.min(this.#lastFound, high - 1);
+    while (low < high) {
+      if (lastTimeOf(chunks[middle] as Chunk<V>) - origin < offset) low = middle + 1;
+      else high = middle;
+      middle = high === this.#lastFound ? high - 1 : (low + high) >> 1;
+    }
+    this.#lastFound = low;
+    return low;
   }
 
   /** The first chunk with a later time, or else the last. */

@@ -50,7 +50,7 @@ export interface JoinOptions<L, R> extends CheckpointOptions {
   clock?: SchedulerLike;
   /** An IANA name or an offset such as `'+08:00'`, for timestamps with no zone. Default UTC. */
   timeZone?: string;
-  /** `events` bounds the events held, and `windows` the keys. */
+  /** `events` bounds the events held, and `windows` the keys, or the windows of `windowJoin`. */
   limits?: Limits;
 }
 

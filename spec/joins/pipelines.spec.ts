@@ -152,6 +152,24 @@ describe('With time: windowTime', () => {
     },
   );
 
+  it.each<[string, Join, object]>([
+    ['asOfJoin', asOfJoin, {}],
+    ['intervalJoin', intervalJoin, { between: [-9, 0] }],
+  ])('on one scheduler, a window behind %s of windows finds nothing late', (_name, join, own) => {
+    const [source, scheduler, onLate] = [new Subject<any>(), new WatermarkScheduler(), vi.fn()];
+    const options = { left: { time: windowTime }, right: { time: 'time' }, scheduler, ...own };
+    const results = collect(
+      source.pipe(
+        assignWatermarks({ time: 'time', scheduler }),
+        connect((shared) => shared.pipe(totals(10, { scheduler }), join(shared, options))),
+        totals(10, { scheduler, onLate }),
+      ),
+    );
+    send(source, 1, 12, 25, 47);
+    expect(results.map(label)).toEqual(['[0,10)=1', '[10,20)=1', '[20,30)=1']);
+    expect(onLate).not.toHaveBeenCalled();
+  });
+
   it("the inner window's idleness moves the join", () => {
     const [left$, clock] = [new Subject(), new ManualClock()];
     const options = { left: { time: windowTime }, right: { time: 'time' }, between: [0, 30], type: 'left' };
