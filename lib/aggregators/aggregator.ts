@@ -29,11 +29,14 @@ type Aggregators<T, V> = { [Name in keyof V]: Aggregator<T, V[Name]> };
 /** If `V` has no known fields, anything passes for `Aggregators`, even one aggregator that does not fit the events. */
 type NotOneAggregator = { add?: { create(): unknown } } | Record<string, { create(): unknown }>;
 
+/** No real aggregator fits this. TypeScript 5.4 reads the event type from it, as it cannot from an intersection. */
+type EventTypeHint<T> = { [name: string]: Aggregator<T, never> };
+
 /**
  * The `aggregate` option, for events `T` and the value `V`: an aggregator, or an object of them. It must not be
  * a conditional type, or `T` no longer reaches the aggregators in an object once another operator precedes it.
  */
-export type Aggregate<T, V> = Aggregator<T, V> | (Aggregators<T, V> & NotOneAggregator);
+export type Aggregate<T, V> = Aggregator<T, V> | (Aggregators<T, V> & NotOneAggregator) | EventTypeHint<T>;
 
 /** What an aggregator, or one of its selectors, asks of an event. */
 export interface Inputs {
