@@ -62,6 +62,13 @@ describe('silence counts from the new subscription', () => {
     expect(process.play({ wait: 1 })).toEqual(['[0,1000)=1']);
   });
 
+  it('but not from there if an event has woken the input and waits for its interval', () => {
+    const watermark = { idleAfter: 10, interval: 4 };
+    const pipeline = counting(tumblingEventTime, { size: 100, time: 'time', watermark });
+    const process = restart(pipeline, [at(0), { wait: 80 }, at(5)]);
+    expect([...process.play({ wait: 30 }, at(35)), ...process.complete()]).toEqual(['[0,100)=3']);
+  });
+
   it('but a partition that was idle holds nothing back', () => {
     const pipeline = tens({ watermark: { partitionBy: 'key', idleAfter: 50 } });
     const process = restart(pipeline, [at(1, 'quiet'), { wait: 40 }, at(2, 'busy'), { wait: 20 }]);

@@ -55,13 +55,14 @@ function restorePartitions(
   generator: WatermarkGenerator,
   partitions: Partitions,
   stored: readonly StoredPartition[],
+  hasWoken: boolean,
 ): void {
   const now = generator.clock.now();
   // An input that was wholly idle may have a backlog in any partition, so all of them get time to deliver it.
   const staysIdle = generator.policy.idleAfter !== undefined && stored.some(({ idle }) => !idle);
   // Idleness may have carried the watermark past every partition's. If it goes on, it does so from there.
   const greatest = stored.reduce((most, { watermark }) => Math.max(most, watermark), -Infinity);
-  const carriedBy = Number.isFinite(greatest) ? Math.max(generator.watermark - greatest, 0) : 0;
+  const carriedBy = Number.isFinite(greatest) && !hasWoken ? Math.max(generator.watermark - greatest, 0) : 0;
 
   for (const { key, watermark, idle } of stored) {
     const id = toId(key);
@@ -79,11 +80,13 @@ function restorePartitions(
 /** The `watermark` options may have changed. Partitions of another `partitionBy` are dropped. */
 export function prepareWatermark(stored: unknown, generator: WatermarkGenerator): Restore {
   const state = watermarkShape(stored);
-  const samePartitions = state.partitionBy === spellPartitionBy(generator);
+  const kept = state.partitionBy === spellPartitionBy(generator) ? (state.partitions ?? []) : [];
   return () => {
     const { partitions, policy, clock } = generator;
     generator.watermark = state.watermark;
-    if (partitions) restorePartitions(generator, partitions, (samePartitions && state.partitions) || []);
+    // An event that waits for the `interval` has ended any idleness, although the watermark does not show that yet.
+    const hasWoken = state.intervalDue !== undefined;
+    if (partitions) restorePartitions(generator, partitions, kept, hasWoken);
     if (policy.interval === undefined) return;
     generator.began = state.intervalFrom ?? generator.began;
     if (state.intervalDue === undefined) return;

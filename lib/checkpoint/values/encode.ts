@@ -3,6 +3,8 @@ import type { Fields } from '../../base/selector.js';
 import { DataError, under } from '../data-error.js';
 import { isTypedArrayName, MARK, MAX_DEPTH, type Json } from './json.js';
 
+const CONTAINERS = new Set(['Array', 'Date', 'Map', 'Set']);
+
 function encodeNumber(value: number): Json {
   if (Object.is(value, -0)) return '$-0';
   return Number.isFinite(value) ? value : `$${value}`;
@@ -23,6 +25,16 @@ function ensureNoSymbols(object: object): void {
       throw new DataError(`has a field named by ${symbol.toString()}`);
     }
   }
+}
+
+/** Only the contents of an array, a date or a collection are written, so a field that was added to one would be lost. */
+function ensureOnlyItems(value: object): void {
+  const items = Array.isArray(value) || ArrayBuffer.isView(value) ? (value as unknown[]) : [];
+  // Holes are skipped by both counts. Listing the names instead would make a string of every index.
+  const present = items.reduce((count: number) => count + 1, 0);
+  if (Object.values(value).length === present) return;
+  const name = Object.keys(value)[present] as string;
+  throw new DataError(`is a field on an instance of ${classOf(value)}`).under(name);
 }
 
 class Encoder {
@@ -62,15 +74,13 @@ class Encoder {
         : this.#pairs('$Dictionary', Object.entries(value), depth);
     }
     const name = classOf(value);
-    if (name === 'Array' && Array.isArray(value)) return this.#items([], value, depth);
-    if (name === builtInTagOf(value)) {
-      if (name === 'Date') return ['$Date', encodeNumber((value as Date).getTime())];
-      if (name === 'Map') return this.#pairs('$Map', value as Map<unknown, unknown>, depth);
-      if (name === 'Set' || isTypedArrayName(name)) {
-        return this.#items([MARK + name], [...(value as Iterable<unknown>)], depth);
-      }
-    }
-    throw new DataError(`is an instance of ${name || 'a class'}`);
+    const isPlainBuiltIn = name === builtInTagOf(value) && (CONTAINERS.has(name) || isTypedArrayName(name));
+    if (!isPlainBuiltIn) throw new DataError(`is an instance of ${name || 'a class'}`);
+    ensureOnlyItems(value);
+    if (name === 'Array') return this.#items([], value as unknown[], depth);
+    if (name === 'Date') return ['$Date', encodeNumber((value as Date).getTime())];
+    if (name === 'Map') return this.#pairs('$Map', value as Map<unknown, unknown>, depth);
+    return this.#items([MARK + name], [...(value as Iterable<unknown>)], depth);
   }
 
   #child(step: string | number, value: unknown, depth: number): Json {
