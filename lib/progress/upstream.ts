@@ -61,6 +61,8 @@ export class Upstream {
   readonly #links = new Map<Producer, ProducerLink>();
   readonly #warnings = new Warnings();
   #directLinks = 0;
+  /** Whether a producer whose rows it took has been unsubscribed or has failed. */
+  #hasLostProducer = false;
   #slowestWatermark = -Infinity;
   /** Set while a row that had to wait is handled, since the call stack is by then another's. */
   #queued: { readonly origin: Origin | undefined } | undefined;
@@ -161,6 +163,7 @@ export class Upstream {
       link.left = true;
       link.abandoned = abandoned;
       if (link.direct) this.#directLinks--;
+      if (abandoned && link.direct) this.#hasLostProducer = true;
       this.#links.delete(producer);
       if (abandoned && link.direct && !this.direct) this.#follower.abandoned?.();
     });
@@ -188,12 +191,21 @@ export class Upstream {
   }
 
   #checkForLostState(producer: Producer): void {
-    if (!producer.restored || !this.#follower.lacksCheckpoint) return;
-    this.#warnings.once(
-      'checkpoint',
-      `${this.#follower.name} has no checkpoint, but follows an operator that was restored from one, so it lacks the rows from before. ` +
-        "Give it one too, such as checkpoint: checkpoint.for('table').",
-    );
+    if (!producer.restored) return;
+    const { name, lacksCheckpoint } = this.#follower;
+    if (lacksCheckpoint) {
+      this.#warnings.once(
+        'checkpoint',
+        `${name} has no checkpoint, but follows an operator that was restored from one, so it lacks the rows from before. ` +
+          "Give it one too, such as checkpoint: checkpoint.for('table').",
+      );
+    } else if (this.#hasLostProducer) {
+      this.#warnings.once(
+        'rewound',
+        `${name} stayed subscribed while the operator before it went back to a snapshot, so it may lack rows or count them twice. ` +
+          'Put it inside the retry or switchMap, so that both go back together.',
+      );
+    }
   }
 
   #tellFollower(): void {

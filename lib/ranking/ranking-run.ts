@@ -27,6 +27,8 @@ export class RankingRun implements OperatorRun {
   readonly upstream: Upstream;
   /** Windows that end by this have been finished. */
   finishedUpTo = -Infinity;
+  /** Set by a checkpoint, until a producer's first row shows whether that one was restored too. */
+  awaitsProducer = false;
   readonly #context: OperatorContext<AnyResult>;
   readonly #keyFields: FieldCheck;
   readonly #warnings = new Warnings();
@@ -61,6 +63,7 @@ export class RankingRun implements OperatorRun {
     const arrival = this.upstream.arrive(row);
     const { link, delayed, heldUp } = arrival;
     this.#inStep = link !== undefined;
+    if (link && this.awaitsProducer) this.#meetFirstProducer(link);
     this.#prepareFor(row, link);
 
     const window = this.#windowOf(row, arrival);
@@ -84,6 +87,14 @@ export class RankingRun implements OperatorRun {
 
   ended(): void {
     this.producer.close();
+  }
+
+  /** A producer that starts empty will never finish the early rows from the checkpoint. */
+  #meetFirstProducer({ producer }: ProducerLink): void {
+    this.awaitsProducer = false;
+    if (producer.restored) return;
+    this.state.dropEarlyRows();
+    this.producer.startOver();
   }
 
   /** Deals with what a row shows about the windows before its own. */

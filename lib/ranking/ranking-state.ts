@@ -100,6 +100,21 @@ export class RankingState {
     this.rowCount += window.rows.size;
   }
 
+  /** Forgets the early rows of the open windows, and the partitions and windows that have no others. */
+  dropEarlyRows(): void {
+    for (const window of [...this.queue.items]) {
+      for (const row of [...window.rows.values()]) {
+        if (row.result.timing === 'early') this.#withdraw(row);
+      }
+      for (const partition of [...window.partitions.values()]) {
+        if (partition.rows.length > 0) continue;
+        partition.changedBy = undefined;
+        window.partitions.delete(partition);
+      }
+      if (window.partitions.size === 0) this.#close(window);
+    }
+  }
+
   finish(window: WindowRows, mayHaveStragglers: boolean): void {
     this.#close(window);
     this.finished.add(window, mayHaveStragglers);

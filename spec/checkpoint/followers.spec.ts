@@ -1,4 +1,4 @@
-import { filter, map, merge } from 'rxjs';
+import { filter, map, merge, retry, Subject, switchMap } from 'rxjs';
 import {
   agg,
   assignWatermarks,
@@ -199,6 +199,61 @@ describe('a restored table', () => {
     expect(warnings).toEqual([
       expect.stringMatching(new RegExp(`^${name} has no checkpoint.*checkpoint.for`)),
     ]);
+  });
+});
+
+it('a restored ranking drops the early rows of a producer whose part was discarded, and so does its table', () => {
+  const pipeline = (checkpoint: Checkpoint, offset: number) => [
+    sums({
+      size: 10,
+      offset,
+      live: 'event',
+      watermark: { outOfOrder: 10 },
+      checkpoint: checkpoint.for('sums'),
+    }),
+    topN({ checkpoint: checkpoint.for('ranking') }),
+    liveWindows({ keep: 50, checkpoint: checkpoint.for('table') }),
+  ];
+  const first = new Checkpoint();
+  drive(...pipeline(first, 0)).send(...scored(1, { a: 5, b: 7 }), ...scored(10, { a: 1 }));
+  // An offset of one size moves no boundary, but is a changed option.
+  const run = drive(...pipeline(new Checkpoint(first.save(), { onDiscard() {} }), 10));
+  const [table] = run
+    .send(...scored(3, { c: 1 }))
+    .complete()
+    .results.slice(-1);
+  expect(table.map(({ value }: any) => value.map(label))).toEqual([['c [0,10)=1']]);
+});
+
+describe('when a window operator goes back to the snapshot', () => {
+  function failAfterSave(arrange: (checkpoint: Checkpoint) => any[]) {
+    const checkpoint = new Checkpoint();
+    let connection!: Subject<unknown>;
+    const connect = switchMap(() => (connection = new Subject()));
+    const run = drive(connect, ...arrange(checkpoint)).send('connect');
+    for (const event of [...scored(1, { a: 1 }), ...scored(12, { a: 1 })]) connection.next(event);
+    checkpoint.save();
+    connection.error(new Error('disconnected'));
+    run.send('connect');
+    for (const event of scored(25, { a: 1 })) connection.next(event);
+    expect(run.error).toBeUndefined();
+  }
+  const inner = (checkpoint: Checkpoint) => sums({ size: 10, checkpoint: checkpoint.for('sums') });
+
+  describe.each<[string, (checkpoint: any) => any]>([
+    ['liveWindows', (checkpoint) => liveWindows({ keep: 50, checkpoint })],
+    ['windowTopN', (checkpoint) => topN({ checkpoint })],
+    ['tumblingEventTime', (checkpoint) => tumblingEventTime({ size: 100, time: windowTime, checkpoint })],
+  ])('%s', (name, follower) => {
+    it('warns if it stays behind', () => {
+      failAfterSave((checkpoint) => [inner(checkpoint), retry(1), follower(checkpoint.for('follower'))]);
+      expect(warnings).toEqual([expect.stringMatching(new RegExp(`^${name} stayed subscribed.*retry`))]);
+    });
+
+    it('says nothing if it goes back too', () => {
+      failAfterSave((checkpoint) => [inner(checkpoint), follower(checkpoint.for('follower')), retry(1)]);
+      expect(warnings).toEqual([]);
+    });
   });
 });
 

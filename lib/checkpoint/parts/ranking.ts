@@ -161,6 +161,7 @@ export const rankingFormat: PartFormat<RankingRun> = {
       state.recent = saved.latest && state.findOpen(saved.latest);
       state.finished.forgottenUpTo = saved.forgottenUpTo;
       run.finishedUpTo = saved.finishedUpTo;
+      run.awaitsProducer = true;
       restoreUpstream();
       producer.restored = true;
       producer.settle(saved.watermark, saved.horizon);
