@@ -138,6 +138,7 @@ export const SCENARIOS: Record<string, Pipeline> = {
     process: countFirings,
   }),
   'hop-live': alone(hop, { ...KEYED, size: 25, slide: 10, live: 5, emitEmpty: { keys: 'seen' } }),
+  'hop-rounding': alone(hop, { ...KEYED, size: 30, slide: 3 }),
   'cumulate-early': alone(cumulate, { ...KEYED, size: 60, step: 10, early: 5, markPartial: true }),
   'calendar-grouping-sets': alone(cumulate, {
     ...KEYED,

@@ -78,7 +78,7 @@ const IDS_AS_TEXT: Aggregator<any, string, string> = {
   result: (text) => text,
 };
 
-/** A restored hop may merge its slices in another order, which shows in the last digits of these two. */
+/** After an event behind its watermark, a restored hop may merge its slices in another order, which shows in the last digits of these two. */
 const roundSpread = (value: any) => ({
   ...value,
   variance: value.variance?.toFixed(8),
@@ -180,6 +180,16 @@ describe('a cut changes nothing for', () => {
   it.each([false, true])("a user's assigner (merging: %s)", (merging) => {
     const assign = ({ value }: any, time: number) => [{ start: time - 2, end: time + 4 + value }];
     survives(windowBy, { assigner: { assign, merging }, ...EVENT_TIME, allowedLateness: 6 });
+  });
+
+  it.each([
+    ['alone', {}],
+    ['beside an aggregator that slides in another way', { distinct: agg.countDistinct<any>('value') }],
+  ])("the last digit of a hop's fractions, %s", (_case, more) => {
+    const price = ({ value, id }: any) => value / 10 + id / 7;
+    const aggregate = { ...more, total: agg.sum(price), variance: agg.variance(price) };
+    const options = { size: 50, slide: 3, time: 'time', watermark: { outOfOrder: 12 }, live: 5, aggregate };
+    assertSurvivesCuts(pipelineOf(hop, options), randomSteps({ waits: true }));
   });
 
   it('count windows', () => {

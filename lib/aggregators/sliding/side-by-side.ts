@@ -1,5 +1,5 @@
 import type { KeyId } from '../../base/key-id.js';
-import type { Slice, SlidingAggregate } from './sliding-aggregate.js';
+import type { Grouping, Slice, SlidingAggregate } from './sliding-aggregate.js';
 
 /** Slides each of an object of aggregators in its own way. All of them hold the same positions. */
 export class SideBySide implements SlidingAggregate {
@@ -20,6 +20,15 @@ export class SideBySide implements SlidingAggregate {
 
   get newest(): number {
     return this.#first.newest;
+  }
+
+  /** The parts that group at all do so alike, as they are read together. */
+  get grouping(): Grouping | undefined {
+    return this.#parts.find((part) => part.grouping)?.grouping;
+  }
+
+  regroup(runLength: number): void {
+    for (const part of this.#parts) part.regroup?.(runLength);
   }
 
   insert(position: number, accumulators: unknown[]): void {

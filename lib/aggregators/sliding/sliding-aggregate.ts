@@ -4,6 +4,14 @@ import type { MergingFold } from '../aggregator.js';
 /** A slice's position, and the accumulator of its events. */
 export type Slice = readonly [position: number, accumulator: unknown];
 
+/** Decides how a sum of fractions is rounded, so a restored aggregate has to group as the saved one did. */
+export interface Grouping {
+  /** So many of the oldest slices are added up apart from the others. */
+  readonly addedApart: number;
+  /** They are first added up in runs of this length. */
+  readonly runLength: number;
+}
+
 /**
  * One key's queue of slices, and their aggregate.
  *
@@ -31,6 +39,10 @@ export interface SlidingAggregate {
   view(start: number): unknown;
   /** What it holds, oldest first, not to be changed. Inserting copies of these into a new one restores it. */
   slices(): Slice[];
+  /** How it groups its slices as it merges them. Absent if that can have no bearing on a result. */
+  readonly grouping?: Grouping;
+  /** Adds up the slices that it has now apart from later ones, in runs of this length. */
+  regroup?(runLength: number): void;
   /** For `limits.events`: what its slices keep, and its partial totals too. */
   heldEvents(): number;
 }

@@ -1,4 +1,5 @@
 import { SliceList } from './slice-list.js';
+import type { Grouping } from './sliding-aggregate.js';
 
 /** Stands for "no accumulator", since a user's may be `undefined`. */
 const NONE = Symbol();
@@ -21,6 +22,16 @@ export class TwoStacks extends SliceList {
   #suffixes: unknown[] = [];
   /** Not kept up without a front. */
   #back: unknown = NONE;
+  /** The distance between the suffixes that the last flip worked out. */
+  #stride = 1;
+
+  get grouping(): Grouping {
+    return { addedApart: Math.max(this.#suffixes.length - this.oldest, 0), runLength: this.#stride };
+  }
+
+  regroup(runLength: number): void {
+    this.#flip(runLength);
+  }
 
   override insert(position: number, accumulator: unknown): void {
     const place = this.placeFor(position);
@@ -41,7 +52,7 @@ export class TwoStacks extends SliceList {
     if (place === this.positions.length) return fold.create();
     if (place >= this.#suffixes.length) {
       place -= this.oldest;
-      this.#flip();
+      this.#flip(Math.ceil(Math.sqrt(this.size)));
     }
     const total = fold.merge(fold.create(), this.#suffixAt(place));
     return this.#back === NONE ? total : fold.merge(total, this.#back);
@@ -74,12 +85,12 @@ export class TwoStacks extends SliceList {
     }
   }
 
-  #flip(): void {
+  #flip(stride: number): void {
     this.compact();
     const { fold, accumulators } = this;
     this.#back = NONE;
     this.#suffixes = accumulators.map((): unknown => NONE);
-    const stride = Math.ceil(Math.sqrt(accumulators.length));
+    this.#stride = stride;
     for (let place = accumulators.length - 1 - stride; place >= 0; place -= stride) {
       let total = fold.create();
       for (let next = place; next < place + stride; next++) total = fold.merge(total, accumulators[next]);

@@ -5,7 +5,7 @@
 //
 // The first slice is closed, as [-10,10) has fired, but it is still part of [0,20). A window's results come
 // first for the keys of closed slices, in `keyOrder`, and then for the others as the list has them.
-import type { Slice } from '../../../aggregators/sliding/sliding-aggregate.js';
+import type { Grouping, Slice } from '../../../aggregators/sliding/sliding-aggregate.js';
 import type { Layout } from '../../../assigners/layout.js';
 import type { KeyId } from '../../../base/key-id.js';
 import { KeyMap } from '../../../base/key-map.js';
@@ -13,7 +13,7 @@ import type { Fields } from '../../../base/selector.js';
 import type { SliceStore } from '../../../windows/slices/slice-store.js';
 import type { WindowRun } from '../../../windows/window-run.js';
 import type { Restore } from '../../format.js';
-import { ensure, fields, listOf, optional } from '../../shapes.js';
+import { count, ensure, fields, listOf, optional } from '../../shapes.js';
 import { accumulatorFormat } from '../accumulators.js';
 import { ensureDistinctKeys, keyShape, saveKey } from '../keys.js';
 import type { GridShapes } from './grid.js';
@@ -28,11 +28,35 @@ interface StoredSlice {
 interface ClosedKey {
   readonly id: KeyId;
   readonly slices: Slice[];
+  readonly grouping: Grouping | undefined;
+}
+
+/** For each key of `keyOrder`. It bears only on how a sum of fractions is rounded, so a reader may ignore it. */
+const roundingShape = fields({ addedApart: listOf(count), runLengths: listOf(count) });
+
+type Rounding = ReturnType<typeof roundingShape>;
+
+function saveRounding({ closed }: SliceStore): Rounding | undefined {
+  const groupings = [...(closed?.values() ?? [])].flatMap(({ grouping }) => grouping ?? []);
+  if (groupings.length === 0) return undefined;
+  return {
+    addedApart: groupings.map(({ addedApart }) => addedApart),
+    runLengths: groupings.map(({ runLength }) => runLength),
+  };
+}
+
+function groupingAt(rounding: Rounding | undefined, index: number): Grouping | undefined {
+  if (!rounding) return undefined;
+  const addedApart = rounding.addedApart[index];
+  const runLength = rounding.runLengths[index] ?? 0;
+  ensure(addedApart !== undefined && runLength > 0, 'has a key for which its rounding says nothing');
+  return { addedApart, runLength };
 }
 
 const byStart = (a: StoredSlice, b: StoredSlice): number => a.start - b.start;
 
-export function saveSlices({ open, closed }: SliceStore, { query }: WindowRun): Fields {
+export function saveSlices(store: SliceStore, { query }: WindowRun): Fields {
+  const { open, closed } = store;
   const { save } = accumulatorFormat(query.fold);
   const keyOrder: unknown[] = [];
   const closedSlices = new Map<number, StoredSlice>();
@@ -57,13 +81,18 @@ export function saveSlices({ open, closed }: SliceStore, { query }: WindowRun): 
   return {
     slices: [...[...closedSlices.values()].sort(byStart), ...openSlices],
     keyOrder: keyOrder.length > 0 ? keyOrder : undefined,
+    rounding: saveRounding(store),
   };
 }
 
-function groupByKey(slices: StoredSlice[], keyOrder: readonly KeyId[]): ClosedKey[] {
+function groupByKey(
+  slices: StoredSlice[],
+  keyOrder: readonly KeyId[],
+  rounding: Rounding | undefined,
+): ClosedKey[] {
   const keys = new KeyMap<ClosedKey>();
-  for (const id of keyOrder) {
-    if (!keys.get(id)) keys.add({ id, slices: [] });
+  for (const [index, id] of keyOrder.entries()) {
+    if (!keys.get(id)) keys.add({ id, slices: [], grouping: groupingAt(rounding, index) });
   }
   for (const { start, keys: ids, accumulators } of slices.sort(byStart)) {
     ids.forEach((id, index) => {
@@ -88,8 +117,11 @@ function prepareClosed(
   const areNeeded = keys.every(({ slices }) => slices.every(([start]) => start >= nextStart));
   ensure(areNeeded, 'has a closed slice that no window needs');
   return () => {
-    for (const { id, slices } of keys) {
-      for (const [start, accumulator] of slices) closed.insert(id, start, accumulator, nextEnd);
+    for (const { id, slices, grouping } of keys) {
+      slices.forEach(([start, accumulator], index) => {
+        closed.insert(id, start, accumulator, nextEnd);
+        if (index + 1 === grouping?.addedApart) closed.get(id)?.regroup?.(grouping.runLength);
+      });
     }
   };
 }
@@ -102,9 +134,14 @@ export function prepareSlices(
 ): Restore {
   const keyList = listOf(keyShape(run.query.keying));
   const accumulatorList = listOf(accumulatorFormat(run.query.fold).load);
-  const { slices, keyOrder = [] } = fields({
+  const {
+    slices,
+    keyOrder = [],
+    rounding,
+  } = fields({
     slices: listOf(fields<StoredSlice>({ start: sliceStart, keys: keyList, accumulators: accumulatorList })),
     keyOrder: optional(keyList),
+    rounding: optional(roundingShape),
   })(stored);
   ensure(new Set(slices.map(({ start }) => start)).size === slices.length, 'has one slice twice');
   for (const { keys, accumulators } of slices) {
@@ -114,7 +151,7 @@ export function prepareSlices(
 
   const isOpen = ({ start }: StoredSlice): boolean => layout.ends.next(start) > watermark;
   const closedSlices = slices.filter((slice) => !isOpen(slice));
-  const restoreClosed = prepareClosed(groupByKey(closedSlices, keyOrder), store, layout, watermark);
+  const restoreClosed = prepareClosed(groupByKey(closedSlices, keyOrder, rounding), store, layout, watermark);
   return () => {
     restoreClosed();
     for (const { start, keys, accumulators } of slices.filter(isOpen)) {
