@@ -130,7 +130,7 @@ export class RollingRun implements OperatorRun, TimeListener {
     const limit = this.query.limits.events;
     const room = limit.most - this.waiting.items.length - this.frames.countHeldEvents(now);
     if (room < 0) limit.exceeded(TOO_MANY_EVENTS);
-    // An event is held once for each grouping set, and some aggregators keep three more things for it.
-    this.#uncounted = room / (4 * this.query.keying.readers.length);
+    // An event is held once for each grouping set, and with some aggregators it counts five times.
+    this.#uncounted = room / (5 * this.query.keying.readers.length);
   }
 }

@@ -40,7 +40,8 @@ const retracting: Strategy = (fold, queue) => {
     },
     heldEvents() {
       slices.evict(queue.start);
-      return slices.size + slices.heldEvents();
+      // A slice's own set or sketch weighs as much as two events.
+      return 2 * slices.size + slices.heldEvents();
     },
   };
 };
