@@ -6,6 +6,8 @@ import type { Fields, Reader } from './selector.js';
 export interface Keying {
   /** Each gives one key of an event. Only grouping sets have several. */
   readonly readers: readonly Reader[];
+  /** Set if the key is one field. */
+  readonly field?: string;
   /** The id of a key that a user wrote out. */
   readonly idOf: (key: unknown) => KeyId;
   /** For keys of fields, whose ids are not those of `toId`: as `idOf`, but `undefined` for any other key. */
@@ -37,7 +39,7 @@ function fieldsReader(fields: readonly string[], setIndex: number, sets: readonl
 export function toKeying(key: unknown, subject: string): Keying {
   const single = (read: Reader): Keying => ({ readers: [read], idOf: toId });
   if (key === undefined) return single(() => undefined);
-  if (typeof key === 'string') return single((event) => toId((event as Fields)[key]));
+  if (typeof key === 'string') return { ...single((event) => toId((event as Fields)[key])), field: key };
   if (typeof key === 'function') return single((event) => toId((key as Reader)(event)));
 
   const given: unknown = Array.isArray(key) ? [key] : (key as Fields | null)?.sets;

@@ -17,6 +17,7 @@ import { Producer } from '../progress/producer.js';
 import { Alarm } from '../time/alarm.js';
 import { lateHandler, type LateHandler } from '../watermarks/late.js';
 import type { TimeListener, TimeService, TimeServiceFactory } from '../watermarks/time-service.js';
+import { DirectPath } from './direct-path.js';
 import { Emitter } from './emitter.js';
 import type { Query, Store } from './store.js';
 
@@ -34,6 +35,7 @@ export class WindowRun implements OperatorRun, TimeListener {
   readonly #late: LateHandler;
   /** Reads the key, in a query with no option that adds to the handling of an event. */
   readonly #plainKey: Reader | undefined;
+  readonly #directPath: DirectPath | undefined;
   readonly #checksValues: boolean;
   /** Whether an event can bring on a tick or set a timer. */
   readonly #isTimed: boolean;
@@ -74,6 +76,9 @@ export class WindowRun implements OperatorRun, TimeListener {
     const isPlain = readers.length === 1 && !query.markPartial && !this.#checksValues && !this.#isTimed;
     if (isPlain) this.#plainKey = readers[0];
     this.time = makeTimeService(this, context);
+    if (isPlain && DirectPath.serves(this.time, this.store)) {
+      this.#directPath = new DirectPath(this.time, this.store, query.keying, this.reportLate.bind(this));
+    }
   }
 
   get due(): number {
@@ -89,20 +94,10 @@ export class WindowRun implements OperatorRun, TimeListener {
     discoverProducers(this.time.upstream, subscribe);
   }
 
-  // Kept short, like all that it calls for a plain query, so that V8 inlines the whole path.
-  // The path compares with `undefined`, which takes one instruction where a truth test takes several.
   next(event: unknown): void {
-    const timeService = this.time;
-    const time = timeService.timeOf(event);
-    const isInvalid = time !== time;
-    if (isInvalid) return;
-    const key = this.#plainKey;
-    if (key === undefined) {
-      this.#takeWithOptions(event, time);
-    } else {
-      if (!this.store.add(key(event), event, time)) this.reportLate(event, time);
-      timeService.passed(event, time);
-    }
+    const directPath = this.#directPath;
+    if (directPath === undefined) this.#take(event);
+    else directPath.take(event);
     if (this.producer.unsettled) this.settle();
   }
 
@@ -144,6 +139,18 @@ export class WindowRun implements OperatorRun, TimeListener {
   #tellFollowers(watermark: number): void {
     const horizon = watermark === Infinity ? watermark : watermark - this.query.lateness;
     this.producer.settle(watermark, horizon);
+  }
+
+  #take(event: unknown): void {
+    const time = this.time.timeOf(event);
+    if (Number.isNaN(time)) return;
+    const key = this.#plainKey;
+    if (key === undefined) {
+      this.#takeWithOptions(event, time);
+      return;
+    }
+    if (!this.store.add(key(event), event, time)) this.reportLate(event, time);
+    this.time.passed(event, time);
   }
 
   #takeWithOptions(event: unknown, time: number): void {
