@@ -36,8 +36,8 @@ export interface SubscribedOperator {
 
 /** A subscription's hold on its part. */
 export interface Attachment {
-  /** Fills the new run from the latest snapshot. To be called before the source is subscribed. */
-  restore(): void;
+  /** Fills the new run from the latest snapshot, before the source is subscribed. False if it starts empty. */
+  restore(): boolean;
   /** Frees the part's name. To be called before the subscriber hears of the end, as it may subscribe again. */
   detach(completed: boolean): void;
 }

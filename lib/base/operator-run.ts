@@ -29,6 +29,8 @@ export interface OperatorRun<T = unknown> {
    * hears of it: by then it may be subscribing again.
    */
   dispose(): void;
+  /** Called when an operator further up its pipeline has been restored from a checkpoint. */
+  upstreamRestored?(): void;
   /** Called once the subscriber has heard. */
   ended?(): void;
 }

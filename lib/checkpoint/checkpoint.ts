@@ -123,13 +123,14 @@ export class Checkpoint<P = unknown> {
     };
   }
 
-  #restore(part: SubscribedPart): void {
+  #restore(part: SubscribedPart): boolean {
     const snapshot = this.#latest;
-    if (!snapshot) return;
+    if (!snapshot) return false;
     part.restoring = true;
     try {
       const restore = this.#orDiscard(() => part.prepare(snapshot));
       restore?.();
+      return restore !== undefined;
     } finally {
       part.restoring = false;
     }

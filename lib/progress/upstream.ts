@@ -126,6 +126,17 @@ export class Upstream {
     this.endStep();
   }
 
+  /** To be called on finding that an operator further up was restored from a checkpoint. */
+  warnIfStartingEmpty(): void {
+    const { name, lacksCheckpoint } = this.#follower;
+    if (!lacksCheckpoint) return;
+    this.#warnings.once(
+      'checkpoint',
+      `${name} has no checkpoint, but follows an operator that was restored from one, so it lacks the rows from before. ` +
+        "Give it one too, such as checkpoint: checkpoint.for('table').",
+    );
+  }
+
   stop(): void {
     for (const producer of this.#links.keys()) producer.followers.delete(this);
     this.#links.clear();
@@ -193,13 +204,8 @@ export class Upstream {
   #checkForLostState(producer: Producer): void {
     if (!producer.restored) return;
     const { name, lacksCheckpoint } = this.#follower;
-    if (lacksCheckpoint) {
-      this.#warnings.once(
-        'checkpoint',
-        `${name} has no checkpoint, but follows an operator that was restored from one, so it lacks the rows from before. ` +
-          "Give it one too, such as checkpoint: checkpoint.for('table').",
-      );
-    } else if (this.#hasLostProducer) {
+    this.warnIfStartingEmpty();
+    if (this.#hasLostProducer && !lacksCheckpoint) {
       this.#warnings.once(
         'rewound',
         `${name} stayed subscribed while the operator before it went back to a snapshot, so it may lack rows or count them twice. ` +

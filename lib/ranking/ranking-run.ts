@@ -81,6 +81,10 @@ export class RankingRun implements OperatorRun {
     this.#context.complete();
   }
 
+  upstreamRestored(): void {
+    this.upstream.warnIfStartingEmpty();
+  }
+
   dispose(): void {
     this.upstream.stop();
   }

@@ -87,8 +87,13 @@ export class OperatorSubscriber<T, R> extends Subscriber<T> implements RunDriver
     const isMidStep = (): boolean => this.mailbox.busy || this.#attempts > 0;
     this.#attempt(() => {
       this.#attachment = attach({ options, run: this.#run as OperatorRun, context, isMidStep });
-      this.#attachment.restore();
+      if (this.#attachment.restore()) this.#nextOperator()?.upstreamRestored();
     });
+  }
+
+  upstreamRestored(): void {
+    this.#run?.upstreamRestored?.();
+    this.#nextOperator()?.upstreamRestored();
   }
 
   connect(source: Observable<T>): void {

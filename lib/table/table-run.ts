@@ -87,6 +87,10 @@ export class TableRun implements OperatorRun {
     this.#context.complete();
   }
 
+  upstreamRestored(): void {
+    this.upstream.warnIfStartingEmpty();
+  }
+
   dispose(): void {
     this.#alarm.stop();
     this.upstream.stop();
@@ -98,7 +102,7 @@ export class TableRun implements OperatorRun {
     this.#restoredSource = source;
     this.table.newestEnd = newestEnd;
     for (const row of rows) this.table.insert(row, source);
-    this.#changed = rows.length > 0;
+    this.#changed = true;
     this.#publish();
   }
 

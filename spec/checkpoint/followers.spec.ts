@@ -182,6 +182,18 @@ describe('a restored table', () => {
     ]);
   });
 
+  it('is emitted at once even if it is empty', () => {
+    const checkpoint = new Checkpoint();
+    drive(...pipeline(checkpoint));
+    expect(drive(...pipeline(new Checkpoint(checkpoint.save()))).results).toEqual([[]]);
+  });
+
+  it('is missed with a warning further down, too', () => {
+    const outerWindow = tumblingEventTime<any>({ size: 1000, time: windowTime });
+    drive(pipeline(new Checkpoint(saved()))[0], onTime, outerWindow, liveWindows({ keep: 50 }));
+    expect(warnings).toEqual([expect.stringMatching(/^liveWindows has no checkpoint/)]);
+  });
+
   it('drops the open rows of a producer whose part was discarded', () => {
     const run = drive(...pipeline(new Checkpoint(saved(), { onDiscard() {} }), 10)).send(
       ...scored(2, { a: 4 }),
