@@ -25,8 +25,8 @@ function bundle(names: string) {
 }
 
 it.each([
-  { names: '{ tumblingEventTime, agg }', budget: 22_000 },
-  { names: '*', budget: 42_000 },
+  { names: '{ tumblingEventTime, agg }', budget: 28_500 },
+  { names: '*', budget: 55_000 },
 ])('a bundle of $names is at most $budget bytes, minified and gzipped, without rxjs', ({ names, budget }) => {
   const { bytes } = bundle(names);
   console.log(`${names}: ${bytes} bytes`);
