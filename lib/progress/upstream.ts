@@ -7,10 +7,10 @@
 // `Upstream` supplies both the guess (the least marks of the producers) and what is needed to correct it:
 // whether a row is delayed, as `c` is, and up to which window rows may still be on their way.
 import type { OperatorContext, Task } from '../base/operator-run.js';
-import { Warnings } from '../base/warnings.js';
 import type { AnyResult, TimeWindow } from '../base/window.js';
 import { callStack } from './call-stack.js';
 import { isCorrection } from './corrections.js';
+import { FollowerWarnings } from './follower-warnings.js';
 import { ProducerLink } from './producer-link.js';
 import type { Producer } from './producer.js';
 
@@ -44,8 +44,6 @@ interface Origin {
   readonly emitted: AnyResult | undefined;
 }
 
-const STANDSTILL_WINDOWS = 100;
-
 /** Up to this many rows simply wait for the end of their step, whatever their order. */
 export const ROWS_IN_A_SMALL_STEP = 10_000;
 
@@ -55,21 +53,21 @@ export class Upstream {
   missedUpTo = -Infinity;
   /** Set by a checkpoint: the producers that the subscription starts were `direct` before, and so are again. */
   resumesDirect = false;
+  readonly warnings: FollowerWarnings;
   readonly #context: OperatorContext;
   readonly #follower: Follower;
   readonly #stack = callStack();
   readonly #links = new Map<Producer, ProducerLink>();
-  readonly #warnings = new Warnings();
   #directLinks = 0;
   /** Whether a producer whose rows it took has been unsubscribed or has failed. */
   #hasLostProducer = false;
-  #slowestWatermark = -Infinity;
   /** Set while a row that had to wait is handled, since the call stack is by then another's. */
   #queued: { readonly origin: Origin | undefined } | undefined;
 
   constructor(context: OperatorContext, follower: Follower) {
     this.#context = context;
     this.#follower = follower;
+    this.warnings = new FollowerWarnings(follower.name, follower.lacksCheckpoint ?? false);
     context.onQueued((task) => this.#keepOrigin(task));
   }
 
@@ -83,12 +81,10 @@ export class Upstream {
     return this.#stack.sharedStep !== undefined;
   }
 
-  /** The least of a mark over the producers, or over all but one. */
-  least(mark: 'watermark' | 'horizon', except?: ProducerLink): number {
+  /** The least of a mark over the producers. */
+  least(mark: 'watermark' | 'horizon'): number {
     let least = Infinity;
-    for (const link of this.#links.values()) {
-      if (link !== except) least = Math.min(least, link[mark]);
-    }
+    for (const link of this.#links.values()) least = Math.min(least, link[mark]);
     return least;
   }
 
@@ -106,7 +102,7 @@ export class Upstream {
 
     const { link, emitted = row } = origin;
     this.#markDirect(link);
-    this.#checkForLostState(link.producer);
+    if (link.producer.restored) this.warnings.noteRestoredOperator(this.#hasLostProducer);
     if (row.window.end > link.latestEnd) {
       link.latestEnd = row.window.end;
       link.windowsAhead++;
@@ -124,17 +120,6 @@ export class Upstream {
     this.resumesDirect = false;
     for (const link of this.#links.values()) this.#markDirect(link);
     this.endStep();
-  }
-
-  /** To be called on finding that an operator further up was restored from a checkpoint. */
-  warnIfStartingEmpty(): void {
-    const { name, lacksCheckpoint } = this.#follower;
-    if (!lacksCheckpoint) return;
-    this.#warnings.once(
-      'checkpoint',
-      `${name} has no checkpoint, but follows an operator that was restored from one, so it lacks the rows from before. ` +
-        "Give it one too, such as checkpoint: checkpoint.for('table').",
-    );
   }
 
   stop(): void {
@@ -160,7 +145,7 @@ export class Upstream {
 
   producerSettled(producer: Producer): void {
     const { watermark, horizon } = producer;
-    this.#checkForLostState(producer);
+    if (producer.restored) this.warnings.noteRestoredOperator(this.#hasLostProducer);
     this.#updateInTurn(producer, (link) => {
       if (watermark > link.watermark) link.movesAhead++;
       link.watermark = watermark;
@@ -173,10 +158,12 @@ export class Upstream {
     this.#updateInTurn(producer, (link) => {
       link.left = true;
       link.abandoned = abandoned;
-      if (link.direct) this.#directLinks--;
-      if (abandoned && link.direct) this.#hasLostProducer = true;
       this.#links.delete(producer);
-      if (abandoned && link.direct && !this.direct) this.#follower.abandoned?.();
+      if (!link.direct) return;
+      this.#directLinks--;
+      if (!abandoned) return;
+      this.#hasLostProducer = true;
+      if (!this.direct) this.#follower.abandoned?.();
     });
   }
 
@@ -201,21 +188,8 @@ export class Upstream {
     this.#directLinks++;
   }
 
-  #checkForLostState(producer: Producer): void {
-    if (!producer.restored) return;
-    const { name, lacksCheckpoint } = this.#follower;
-    this.warnIfStartingEmpty();
-    if (this.#hasLostProducer && !lacksCheckpoint) {
-      this.#warnings.once(
-        'rewound',
-        `${name} stayed subscribed while the operator before it went back to a snapshot, so it may lack rows or count them twice. ` +
-          'Put it inside the retry or switchMap, so that both go back together.',
-      );
-    }
-  }
-
   #tellFollower(): void {
-    if (this.#links.size > 1) this.#checkForStandstill();
+    if (this.#links.size > 1) this.warnings.checkForStandstill(this.#links.values(), this.least('watermark'));
     this.#follower.stepEnded();
   }
 
@@ -240,26 +214,5 @@ export class Upstream {
     const { producer } = link;
     const missedUpTo = link.findMissedRows(arrived) ? producer.latestEnd : -Infinity;
     this.missedUpTo = Math.max(this.missedUpTo, missedUpTo, producer.missedUpTo);
-  }
-
-  #checkForStandstill(): void {
-    const slowest = this.least('watermark');
-    const hasMoved = slowest > this.#slowestWatermark;
-    this.#slowestWatermark = slowest;
-    for (const link of this.#links.values()) {
-      if (hasMoved || link.latestEnd <= slowest) {
-        link.windowsAhead = 0;
-        link.movesAhead = 0;
-      }
-      // One move proves nothing: the others may be about to hear of the same event.
-      const isFarAhead = link.windowsAhead >= STANDSTILL_WINDOWS && link.movesAhead > 1;
-      if (!isFarAhead || link.watermark <= slowest) continue;
-      this.#warnings.once(
-        'standstill',
-        `${this.#follower.name} follows a window operator that stands still, while another is ${STANDSTILL_WINDOWS} windows further. ` +
-          'If switchMap has left it, move this operator inside the switchMap, or share with refCount. ' +
-          'If it only stands by in withLatestFrom or takeUntil, move that further down. If its source is quiet, give it idleAfter.',
-      );
-    }
   }
 }

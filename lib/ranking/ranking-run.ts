@@ -82,7 +82,7 @@ export class RankingRun implements OperatorRun {
   }
 
   upstreamRestored(): void {
-    this.upstream.warnIfStartingEmpty();
+    this.upstream.warnings.noteRestoredOperator(false);
   }
 
   dispose(): void {

@@ -88,7 +88,7 @@ export class TableRun implements OperatorRun {
   }
 
   upstreamRestored(): void {
-    this.upstream.warnIfStartingEmpty();
+    this.upstream.warnings.noteRestoredOperator(false);
   }
 
   dispose(): void {

@@ -29,7 +29,9 @@ export class WatermarkScheduler implements SchedulerLike {
     const core = this.#core;
     let last = -Infinity;
     const emit = (watermark: number): void => {
-      if (watermark !== last) subscriber.next((last = watermark));
+      const hasMoved = watermark !== last;
+      last = watermark;
+      if (hasMoved) subscriber.next(watermark);
       if (watermark === Infinity) subscriber.complete();
     };
     subscriber.add(core.moves.subscribe(emit));
