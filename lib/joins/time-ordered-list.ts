@@ -25,6 +25,8 @@ const indexOf = (position: Position): number => position & (CHUNK_SIZE - 1);
 
 const lastTimeOf = ({ times, end }: Chunk<unknown>): number => times[end - 1] as number;
 
+const emptyChunk = <V>(): Chunk<V> => ({ times: [NaN], values: [undefined], start: 0, end: 0 });
+
 function sliceOf<V>({ times, values }: Chunk<V>, start: number, end: number): Chunk<V> {
   return { times: times.slice(start, end), values: values.slice(start, end), start: 0, end: end - start };
 }
@@ -32,42 +34,40 @@ function sliceOf<V>({ times, values }: Chunk<V>, start: number, end: number): Ch
 /** Values in time order, and those of one time in the order of their insertion. */
 export class TimeOrderedList<V> {
   size = 0;
+  #first = emptyChunk<V>();
+  #last = this.#first;
   /** There is always one. None is empty unless the list is. */
-  readonly #chunks: Chunk<V>[] = [{ times: [NaN], values: [undefined], start: 0, end: 0 }];
+  readonly #chunks = [this.#first];
+  /** The last chunk to run empty. Using it again spares the collector a long list's steady turnover. */
+  #spare: Chunk<V> | undefined;
   #lastFound = 0;
 
   /** `Infinity` when empty. */
   get firstTime(): number {
-    const { times, start, end } = this.#chunks[0] as Chunk<V>;
+    const { times, start, end } = this.#first;
     return start < end ? (times[start] as number) : Infinity;
   }
 
   insert(time: number, value: V): void {
-    const number = this.#chunkFor(time);
-    const chunk = this.#chunks[number] as Chunk<V>;
-    const { times, values, start } = chunk;
-    let index = chunk.end++;
-    for (; index > start && (times[index - 1] as number) > time; index--) {
-      times[index] = times[index - 1] as number;
-      values[index] = values[index - 1];
-    }
-    times[index] = time;
-    values[index] = value;
+    if (this.size === 0 || time >= lastTimeOf(this.#last)) this.#append(time, value);
+    else this.#insertEarlier(time, value);
     this.size++;
-    if (chunk.end === CHUNK_SIZE) this.#split(number, index);
   }
 
   /** Takes out the earliest value. There must be one. */
   shift(): V {
-    const chunk = this.#chunks[0] as Chunk<V>;
+    const chunk = this.#first;
     const value = chunk.values[chunk.start] as V;
-    chunk.values[chunk.start++] = undefined;
+    chunk.values[chunk.start] = undefined;
+    chunk.start++;
     this.size--;
-    if (this.size === 0) {
-      chunk.start = 0;
-      chunk.end = 0;
-    } else if (chunk.start === chunk.end) {
-      this.#chunks.shift();
+    if (chunk.start < chunk.end) return value;
+
+    chunk.start = 0;
+    chunk.end = 0;
+    if (this.size > 0) {
+      this.#spare = this.#chunks.shift();
+      this.#first = this.#chunks[0] as Chunk<V>;
     }
     return value;
   }
@@ -149,12 +149,40 @@ export class TimeOrderedList<V> {
     return low;
   }
 
-  /** Splits a full chunk in half, or just before a newest value, so that events in order fill their chunks. */
-  #split(number: number, inserted: number): void {
+  /** Adds a value that is not before any other. Events in order fill their chunks, and none is ever moved. */
+  #append(time: number, value: V): void {
+    let chunk = this.#last;
+    if (chunk.end === CHUNK_SIZE - 1) {
+      chunk = this.#spare ?? emptyChunk();
+      this.#spare = undefined;
+      this.#chunks.push(chunk);
+      this.#last = chunk;
+    }
+    chunk.times[chunk.end] = time;
+    chunk.values[chunk.end] = value;
+    chunk.end++;
+  }
+
+  #insertEarlier(time: number, value: V): void {
+    const number = this.#chunkFor(time);
+    const chunk = this.#chunks[number] as Chunk<V>;
+    const { times, values, start } = chunk;
+    let index = chunk.end++;
+    for (; index > start && (times[index - 1] as number) > time; index--) {
+      times[index] = times[index - 1] as number;
+      values[index] = values[index - 1];
+    }
+    times[index] = time;
+    values[index] = value;
+    if (chunk.end === CHUNK_SIZE) this.#split(number);
+  }
+
+  #split(number: number): void {
     const chunks = this.#chunks;
     const chunk = chunks[number] as Chunk<V>;
-    const isNewest = number === chunks.length - 1 && inserted === CHUNK_SIZE - 1;
-    const cut = isNewest ? inserted : (chunk.start + CHUNK_SIZE) >> 1;
-    chunks.splice(number, 1, sliceOf(chunk, chunk.start, cut), sliceOf(chunk, cut, CHUNK_SIZE));
+    const middle = (chunk.start + CHUNK_SIZE) >> 1;
+    chunks.splice(number, 1, sliceOf(chunk, chunk.start, middle), sliceOf(chunk, middle, CHUNK_SIZE));
+    this.#first = chunks[0] as Chunk<V>;
+    this.#last = chunks.at(-1) as Chunk<V>;
   }
 }
