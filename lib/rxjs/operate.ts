@@ -16,18 +16,18 @@ export type Untyped = OperatorFunction<unknown, never>;
  */
 export function operate<T, R>(
   start: (context: OperatorContext<R>, driver: RunDriver) => OperatorRun<T>,
-  options?: Options,
+  options: Options,
   fields: readonly NamedField[] = [],
 ): OperatorFunction<T, R> {
-  const name = options?.owner ?? 'An operator';
-  const attach = options?.optional('checkpoint', checkPart);
+  const name = options.owner;
+  const attach = options.optional('checkpoint', checkPart);
   return (given) => {
     const source = toObservable<T>(given, `${name}: its source`);
     const pipeline: Observable<R> = new Observable<R>((subscriber) => {
       withinSubscribeCall(pipeline, subscriber, () => {
         const driver = new OperatorSubscriber<T, R>(subscriber, new FieldCheck(name, fields));
         driver.begin(start(driver.context, driver));
-        if (attach && options) driver.restore(attach, options);
+        if (attach) driver.restore(attach, options);
         driver.connect(source);
       });
     });

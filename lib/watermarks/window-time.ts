@@ -29,5 +29,3 @@ export const windowTime = /* @__PURE__ */ withTimeService(
   (name, makeBase, baseIsShared) => (run, context) =>
     new InnerTime(name, run, context, makeBase, baseIsShared),
 );
-
-export { isWindowTime } from './time-selector.js';

@@ -1,5 +1,5 @@
 import type { Options } from '../../base/options.js';
-import { isWindowTime } from '../../watermarks/window-time.js';
+import { isWindowTime } from '../../watermarks/time-selector.js';
 import { checkOptions } from '../operator-options.js';
 import { TIME_OPTIONS } from '../time-column.js';
 import { unsupported } from '../unsupported.js';
