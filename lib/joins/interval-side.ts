@@ -15,12 +15,7 @@ export const INTERVAL_LIMITS: Limits = { windows: 1e6, events: 4e6 };
 /** Up to this many keys keep their lists when those run empty, since making one costs more than an event does. */
 const FEW_KEYS = 256;
 
-/** Marks a held event of an outer side that has had a match. The others are held bare, to save memory. */
-class Matched {
-  constructor(readonly event: unknown) {}
-}
-
-/** One key's held events. */
+/** One key's held events. Those that have had a match are marked. */
 export class KeyEvents extends TimeOrderedList<unknown> {
   constructor(readonly id: KeyId) {
     super();
@@ -31,7 +26,6 @@ export interface HeldEvent {
   readonly id: KeyId;
   readonly event: unknown;
   readonly time: number;
-  /** Only an outer side keeps track of this. */
   readonly hasMatched: boolean;
 }
 
@@ -63,31 +57,29 @@ export class IntervalSide {
   hold(id: KeyId, event: unknown, time: number, hasMatched: boolean): void {
     const events = this.byKey.get(id) ?? this.byKey.add(new KeyEvents(id));
     if (events.size === 0) this.keyCount++;
-    events.insert(time, hasMatched && this.isOuter ? new Matched(event) : event);
+    events.insert(time, event, hasMatched);
     this.#queue.insert(time, events);
     this.deadline = Math.min(this.deadline, time + this.lifetime);
   }
 
   /** Gives a held event for a pair, and notes that it is no longer owed a result of its own. */
   matchAt(events: KeyEvents, position: Position): unknown {
-    const held = events.valueAt(position);
-    if (!this.isOuter) return held;
-    if (held instanceof Matched) return held.event;
-    events.replaceAt(position, new Matched(held));
-    return held;
+    events.markAt(position);
+    return events.valueAt(position);
   }
 
   /** Frees the event whose deadline comes next, and reports it if it is owed a result of its own. */
   freeNext(unmatched: (key: unknown, event: unknown, deadline: number) => void): void {
     const { deadline } = this;
     const events = this.#queue.shift();
-    const held = events.shift();
+    const hasMatched = events.isFirstMarked;
+    const event = events.shift();
     this.deadline = this.#queue.firstTime + this.lifetime;
     if (events.size === 0) {
       this.keyCount--;
       if (this.byKey.size > FEW_KEYS) this.byKey.delete(events);
     }
-    if (this.isOuter && !(held instanceof Matched)) unmatched(toKey(events.id), held, deadline);
+    if (this.isOuter && !hasMatched) unmatched(toKey(events.id), event, deadline);
   }
 
   /** In time order, and those of one time in arrival order. */
@@ -96,9 +88,8 @@ export class IntervalSide {
     return Array.from(this.#queue.entries(), ([time, events]) => {
       const position = positions.get(events) ?? events.seek(time, 0);
       positions.set(events, events.after(position));
-      const held = events.valueAt(position);
-      const hasMatched = held instanceof Matched;
-      return { id: events.id, event: hasMatched ? held.event : held, time, hasMatched };
+      const event = events.valueAt(position);
+      return { id: events.id, event, time, hasMatched: events.isMarkedAt(position) };
     });
   }
 }
