@@ -1,36 +1,16 @@
 import { described } from '../base/description.js';
 import { allInputs, type Aggregator, type Fold } from './aggregator.js';
+import {
+  arrivedInOrder,
+  countOf,
+  gather,
+  gatherAll,
+  timesOf,
+  valuesOf,
+  type Collected,
+} from './collected.js';
 import { isMissing, selectValue } from './values.js';
 import type { NameIn, Picked, Reading, ValueSelector } from './selector-types.js';
-
-/** `push` reserves room for 16 more, which would be most of the weight of a window with few events. */
-export function append<V>(list: V[], value: V): V[] {
-  if (list.length < 12) return list.concat([value]);
-  list.push(value);
-  return list;
-}
-
-/** Values in order of arrival, and the time of each. */
-interface Lists {
-  values: unknown[];
-  times: number[];
-}
-
-/** A lone value goes without arrays, so that `limits.windows` of such windows fit in a 1 GB heap. */
-export type Collected = Lists | { readonly value: unknown; readonly time: number } | undefined;
-
-export function asLists(held: Collected): Lists {
-  if (!held) return { values: [], times: [] };
-  return 'values' in held ? held : { values: [held.value], times: [held.time] };
-}
-
-export function gather(held: Collected, value: unknown, time: number): Collected {
-  if (!held) return { value, time };
-  const lists = asLists(held);
-  lists.values = append(lists.values, value);
-  lists.times = append(lists.times, time);
-  return lists;
-}
 
 /**
  * The events, or their selected values, in time order and then arrival order. This is the default
@@ -50,19 +30,17 @@ export function collect(of?: unknown): Fold {
       const value = selection.read(event);
       return of !== undefined && isMissing(value) ? held : gather(held, value, time);
     },
-    merge(into, later) {
-      if (!later) return into;
-      const { values, times } = asLists(later);
-      return times.reduce((held, time, index) => gather(held, values[index], time), into);
-    },
+    merge: gatherAll,
     result(held) {
-      const { values, times } = asLists(held);
+      const values = valuesOf(held);
+      if (arrivedInOrder(held)) return values;
+      const times = timesOf(held);
       const order = times.map((_, index) => index);
       order.sort((a, b) => (times[a] as number) - (times[b] as number));
       return order.map((index) => values[index]);
     },
     copies: true,
-    heldEvents: (held) => asLists(held).times.length,
+    heldEvents: countOf,
   };
   return described(fold, 'collect', of);
 }

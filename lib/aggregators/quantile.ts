@@ -1,7 +1,7 @@
 import { described } from '../base/description.js';
 import { refuse } from '../base/errors.js';
 import { type Fold } from './aggregator.js';
-import { append } from './collecting.js';
+import { append } from './collected.js';
 import { selectNumber } from './values.js';
 import type { FieldName, NumberSelector, Reading } from './selector-types.js';
 

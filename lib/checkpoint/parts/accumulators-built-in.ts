@@ -1,7 +1,7 @@
 // The stored form of each built-in aggregator's accumulator. The shapes here are part of the stored format.
 import type { Fold } from '../../aggregators/aggregator.js';
 import type { Extreme } from '../../aggregators/arithmetic.js';
-import { asLists, gather, type Collected } from '../../aggregators/collecting.js';
+import { gather, timesOf, valuesOf, type Collected } from '../../aggregators/collected.js';
 import type { DistinctFold, DistinctValues } from '../../aggregators/distinct.js';
 import type { Candle } from '../../aggregators/ohlc.js';
 import type { Candidate } from '../../aggregators/best.js';
@@ -113,10 +113,7 @@ function bestFormat(n: number, order: unknown): AccumulatorFormat<Candidate[]> {
 /** `collect`: the values and the time of each. Values of one time are in order of arrival. */
 const collectedShape = fields({ values: listOf(anything), times: listOf(time) });
 const collectedFormat: AccumulatorFormat<Collected> = {
-  save(held) {
-    const { values, times } = asLists(held);
-    return { values, times };
-  },
+  save: (held) => ({ values: valuesOf(held), times: timesOf(held) }),
   load(stored) {
     const { values, times } = collectedShape(stored);
     ensure(values.length === times.length, 'should have one time for each value');

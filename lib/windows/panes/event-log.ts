@@ -3,7 +3,7 @@
 // `evictors.count(2)` and a sum, the log 5, 1, 3 fires as 4 and goes on as 1, 3.
 
 import type { Fold, MergingFold } from '../../aggregators/aggregator.js';
-import { append } from '../../aggregators/collecting.js';
+import { append } from '../../aggregators/collected.js';
 import { refuse } from '../../base/errors.js';
 import type { Evictor, EvictorContext, TimedEvent } from '../../evictors/evictor.js';
 
