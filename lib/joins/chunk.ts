@@ -18,10 +18,13 @@ export class Chunk<V> {
   /** The indexes in use are from `start` up to `end`. Both are 0 when the chunk is empty. */
   start = 0;
   end = 0;
-  // The first elements tell V8 what these arrays will hold, so that every chunk has the same layout.
-  readonly times: number[] = [NaN];
-  readonly values: (V | undefined)[] = [undefined];
   #marks = 0;
+
+  // The first elements tell V8 what these arrays will hold, so that every chunk has the same layout.
+  constructor(
+    readonly times: number[] = [NaN],
+    readonly values: (V | undefined)[] = [undefined],
+  ) {}
 
   get lastTime(): number {
     return this.times[this.end - 1] as number;
@@ -43,6 +46,14 @@ export class Chunk<V> {
   /** The first index whose time is `offset` or more after `origin`, or else `end`. */
   seek(origin: number, offset: number): number {
     return bisect(this.times, this.start, this.end, origin, offset);
+  }
+
+  /** Adds an entry that is not before any other. There must be room. */
+  append(time: number, value: V, isMarked: boolean): void {
+    const index = this.end++;
+    this.times[index] = time;
+    this.values[index] = value;
+    if (isMarked) this.markAt(index);
   }
 
   /** Puts an entry after all those that are not later. There must be room. */
@@ -88,4 +99,12 @@ export class Chunk<V> {
     this.end = middle;
     this.#marks &= ~bitsFrom(middle);
   }
+}
+
+const BLANK_TIMES = /* @__PURE__ */ Array.from({ length: CHUNK_SIZE }, () => NaN);
+const BLANK_VALUES = /* @__PURE__ */ Array.from({ length: CHUNK_SIZE }, () => undefined);
+
+/** A chunk that has all its room from the start. Arrays that grow end up larger, and far apart in memory. */
+export function fullSizeChunk<V>(): Chunk<V> {
+  return new Chunk<V>(BLANK_TIMES.slice(), BLANK_VALUES.slice());
 }

@@ -8,7 +8,7 @@
 // chunk starts where the answer is likely to be, and chunks that run empty are used again, which spares the
 // garbage collector a long list's steady turnover.
 
-import { Chunk, CHUNK_SIZE, INDEX_BITS } from './chunk.js';
+import { Chunk, CHUNK_SIZE, fullSizeChunk, INDEX_BITS } from './chunk.js';
 import { gallop, LATER } from './time-search.js';
 
 /** A chunk's number and an index in it, as one number. Valid until the next `insert` or `shift`. */
@@ -21,6 +21,9 @@ const indexOf = (position: Position): number => position & (CHUNK_SIZE - 1);
 /** Values in time order, and those of one time in the order of their insertion. Each can bear a mark. */
 export class TimeOrderedList<V> {
   size = 0;
+  /** `Infinity` when empty. */
+  firstTime = Infinity;
+  /** It starts small, since most keys never hold more than a few events. */
   #first = new Chunk<V>();
   #last = this.#first;
   /** Those from `#firstNumber` on are in use. There is always one, and none is empty unless the list is. */
@@ -33,11 +36,6 @@ export class TimeOrderedList<V> {
   /** Empty chunks, no more than there are in use. */
   readonly #spares: Chunk<V>[] = [];
 
-  /** `Infinity` when empty. */
-  get firstTime(): number {
-    return this.#first.timeAt(this.#first.start);
-  }
-
   get isFirstMarked(): boolean {
     return this.#first.isMarkedAt(this.#first.start);
   }
@@ -46,6 +44,7 @@ export class TimeOrderedList<V> {
     if (this.size === 0 || time >= this.#last.lastTime) this.#append(time, value, isMarked);
     else this.#insertEarlier(time, value, isMarked);
     this.size++;
+    if (time < this.firstTime) this.firstTime = time;
   }
 
   /** Takes out the earliest value. There must be one. */
@@ -53,6 +52,7 @@ export class TimeOrderedList<V> {
     const value = this.#first.shift();
     this.size--;
     if (this.#first.end === 0 && this.size > 0) this.#retireFirstChunk();
+    this.firstTime = this.#first.timeAt(this.#first.start);
     return value;
   }
 
@@ -110,7 +110,7 @@ export class TimeOrderedList<V> {
       this.#last = this.#emptyChunk();
       this.#chunks.push(this.#last);
     }
-    this.#last.insert(time, value, isMarked);
+    this.#last.append(time, value, isMarked);
   }
 
   #insertEarlier(time: number, value: V, isMarked: boolean): void {
@@ -130,7 +130,7 @@ export class TimeOrderedList<V> {
   }
 
   #emptyChunk(): Chunk<V> {
-    return this.#spares.pop() ?? new Chunk();
+    return this.#spares.pop() ?? fullSizeChunk();
   }
 
   #retireFirstChunk(): void {

@@ -11,17 +11,14 @@ const GALLOP_FACTOR = 8;
 
 /** Searches the indexes from `start` up to `end`. Gives `end` if every time is too early. */
 export function bisect(times: number[], start: number, end: number, origin: number, offset: number): number {
-  if (start === end) return end;
   let low = start;
-  let count = end - start;
-  while (count > 1) {
-    const half = count >> 1;
-    const isTooEarly = (times[low + half - 1] as number) - origin < offset;
-    // A product and not an `if`, which the processor would mispredict half of the time.
-    low += half * Number(isTooEarly);
-    count -= half;
+  let high = end;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((times[middle] as number) - origin < offset) low = middle + 1;
+    else high = middle;
   }
-  return low + Number((times[low] as number) - origin < offset);
+  return low;
 }
 
 /**
