@@ -14,17 +14,18 @@ export const CHUNK_SIZE = 1 << INDEX_BITS;
 /** The bits of `marks` for the entries from `index` on. */
 const bitsFrom = (index: number): number => -1 << index;
 
+const BLANK_TIMES = /* @__PURE__ */ Array.from({ length: CHUNK_SIZE }, () => NaN);
+const BLANK_VALUES = /* @__PURE__ */ Array.from({ length: CHUNK_SIZE }, () => undefined);
+
 export class Chunk<V> {
   /** The indexes in use are from `start` up to `end`. Both are 0 when the chunk is empty. */
   start = 0;
   end = 0;
+  // The arrays start short, since most keys never hold more than a few events. The blanks tell V8 what they
+  // will hold, so that every chunk has the same layout.
+  times: number[] = [NaN, NaN, NaN, NaN];
+  values: (V | undefined)[] = [undefined, undefined, undefined, undefined];
   #marks = 0;
-
-  // The first elements tell V8 what these arrays will hold, so that every chunk has the same layout.
-  constructor(
-    readonly times: number[] = [NaN],
-    readonly values: (V | undefined)[] = [undefined],
-  ) {}
 
   get lastTime(): number {
     return this.times[this.end - 1] as number;
@@ -50,7 +51,7 @@ export class Chunk<V> {
 
   /** Adds an entry that is not before any other. There must be room. */
   append(time: number, value: V, isMarked: boolean): void {
-    const index = this.end++;
+    const index = this.#extend();
     this.times[index] = time;
     this.values[index] = value;
     if (isMarked) this.markAt(index);
@@ -58,8 +59,8 @@ export class Chunk<V> {
 
   /** Puts an entry after all those that are not later. There must be room. */
   insert(time: number, value: V, isMarked: boolean): void {
+    let index = this.#extend();
     const { times, values, start } = this;
-    let index = this.end++;
     for (; index > start && (times[index - 1] as number) > time; index--) {
       times[index] = times[index - 1] as number;
       values[index] = values[index - 1];
@@ -86,7 +87,7 @@ export class Chunk<V> {
     return value;
   }
 
-  /** Moves the later half of the entries into an empty chunk. */
+  /** Moves the later half of the entries into an empty chunk of full size. */
   splitInto(later: Chunk<V>): void {
     const middle = (this.start + this.end) >> 1;
     for (let index = middle; index < this.end; index++) {
@@ -99,12 +100,24 @@ export class Chunk<V> {
     this.end = middle;
     this.#marks &= ~bitsFrom(middle);
   }
-}
 
-const BLANK_TIMES = /* @__PURE__ */ Array.from({ length: CHUNK_SIZE }, () => NaN);
-const BLANK_VALUES = /* @__PURE__ */ Array.from({ length: CHUNK_SIZE }, () => undefined);
+  /**
+   * Gives the arrays exactly this length. An array that grows by itself takes 16 spare slots, and a million
+   * keys with those do not fit in a 1 GB heap.
+   */
+  growTo(length: number): void {
+    const { times, values } = this;
+    this.times = BLANK_TIMES.slice(0, length);
+    this.values = BLANK_VALUES.slice(0, length);
+    for (let index = this.start; index < this.end; index++) {
+      this.times[index] = times[index] as number;
+      this.values[index] = values[index];
+    }
+  }
 
-/** A chunk that has all its room from the start. Arrays that grow end up larger, and far apart in memory. */
-export function fullSizeChunk<V>(): Chunk<V> {
-  return new Chunk<V>(BLANK_TIMES.slice(), BLANK_VALUES.slice());
+  /** Takes one more index into use, and returns it. */
+  #extend(): number {
+    if (this.end === this.times.length) this.growTo(2 * this.end);
+    return this.end++;
+  }
 }

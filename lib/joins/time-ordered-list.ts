@@ -8,7 +8,7 @@
 // chunk starts where the answer is likely to be, and chunks that run empty are used again, which spares the
 // garbage collector a long list's steady turnover.
 
-import { Chunk, CHUNK_SIZE, fullSizeChunk, INDEX_BITS } from './chunk.js';
+import { Chunk, CHUNK_SIZE, INDEX_BITS } from './chunk.js';
 import { gallop, LATER } from './time-search.js';
 
 /** A chunk's number and an index in it, as one number. Valid until the next `insert` or `shift`. */
@@ -23,7 +23,6 @@ export class TimeOrderedList<V> {
   size = 0;
   /** `Infinity` when empty. */
   firstTime = Infinity;
-  /** It starts small, since most keys never hold more than a few events. */
   #first = new Chunk<V>();
   #last = this.#first;
   /** Those from `#firstNumber` on are in use. There is always one, and none is empty unless the list is. */
@@ -130,7 +129,12 @@ export class TimeOrderedList<V> {
   }
 
   #emptyChunk(): Chunk<V> {
-    return this.#spares.pop() ?? fullSizeChunk();
+    const spare = this.#spares.pop();
+    if (spare) return spare;
+    // Growing in one step leaves a chunk's arrays side by side in memory.
+    const chunk = new Chunk<V>();
+    chunk.growTo(CHUNK_SIZE);
+    return chunk;
   }
 
   #retireFirstChunk(): void {

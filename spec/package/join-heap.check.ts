@@ -14,6 +14,7 @@ it.each([
   ['intervalJoin with a silent side', 'events', `many.pipe(${oneKey}, ${interval})`],
   ['intervalJoin with a silent side and endless new keys', 'windows', `many.pipe(${newKeys}, ${interval})`],
   ['intervalJoin with a silent side and four events a key', 'windows', `many.pipe(${keysOf(4)}, ${interval})`],
+  ['intervalJoin with a silent side and five events a key', 'events', `many.pipe(${keysOf(5)}, ${interval})`],
   ['intervalJoin with a silent side and twenty events a key', 'events', `many.pipe(${keysOf(20)}, ${interval})`],
   ['asOfJoin with a silent right side', 'events', `many.pipe(${keysOf(1)}, asOfJoin(NEVER, { ${sides} }))`],
   ['asOfJoin with a silent left side', 'events', `NEVER.pipe(asOfJoin(many.pipe(${oneKey}), { ${sides} }))`],
