@@ -155,14 +155,14 @@ describe('the service', () => {
     const killed = start(input, '--state', state);
     // Its output is read slowly, so that it is still at work after a save however fast the machine is.
     const { stdout } = killed.child;
-    const pause = () => stdout.pause();
-    stdout.on('data', pause);
-    const reader = setInterval(() => stdout.resume(), 400);
+    stdout.pause();
+    // `read` takes all that is buffered. One chunk at a time could be as little as a line.
+    const reader = setInterval(() => stdout.read(), 400);
     await vi
       .waitFor(() => expect(existsSync(state)).toBe(true), PATIENCE)
       .finally(() => clearInterval(reader));
     killed.child.kill('SIGKILL');
-    stdout.off('data', pause).resume();
+    stdout.resume();
     const first = await killed.ended;
     const second = await start(input, '--state', state).ended;
 
