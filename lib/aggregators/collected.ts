@@ -25,6 +25,7 @@ interface LastBlock extends Block {
   readonly full?: Block[];
 }
 
+/** A lone value goes without arrays, so that `limits.windows` of such windows fit in a 1 GB heap. */
 export type Collected = LastBlock | { readonly value: unknown; readonly time: number } | undefined;
 
 export function gather(held: Collected, value: unknown, time: number): Collected {

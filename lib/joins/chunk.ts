@@ -49,18 +49,11 @@ export class Chunk<V> {
     return bisect(this.times, this.start, this.end, origin, offset);
   }
 
-  /** Adds an entry that is not before any other. There must be room. */
-  append(time: number, value: V, isMarked: boolean): void {
-    const index = this.#extend();
-    this.times[index] = time;
-    this.values[index] = value;
-    if (isMarked) this.markAt(index);
-  }
-
   /** Puts an entry after all those that are not later. There must be room. */
   insert(time: number, value: V, isMarked: boolean): void {
-    let index = this.#extend();
+    if (this.end === this.times.length) this.growTo(2 * this.end);
     const { times, values, start } = this;
+    let index = this.end++;
     for (; index > start && (times[index - 1] as number) > time; index--) {
       times[index] = times[index - 1] as number;
       values[index] = values[index - 1];
@@ -113,11 +106,5 @@ export class Chunk<V> {
       this.times[index] = times[index] as number;
       this.values[index] = values[index];
     }
-  }
-
-  /** Takes one more index into use, and returns it. */
-  #extend(): number {
-    if (this.end === this.times.length) this.growTo(2 * this.end);
-    return this.end++;
   }
 }

@@ -109,7 +109,7 @@ export class TimeOrderedList<V> {
       this.#last = this.#emptyChunk();
       this.#chunks.push(this.#last);
     }
-    this.#last.append(time, value, isMarked);
+    this.#last.insert(time, value, isMarked);
   }
 
   #insertEarlier(time: number, value: V, isMarked: boolean): void {

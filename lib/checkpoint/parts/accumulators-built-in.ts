@@ -1,7 +1,7 @@
 // The stored form of each built-in aggregator's accumulator. The shapes here are part of the stored format.
 import type { Fold } from '../../aggregators/aggregator.js';
 import type { Extreme } from '../../aggregators/arithmetic.js';
-import { gather, timesOf, valuesOf, type Collected } from '../../aggregators/collected.js';
+import { gatherAll, timesOf, valuesOf, type Collected } from '../../aggregators/collected.js';
 import type { DistinctFold, DistinctValues } from '../../aggregators/distinct.js';
 import type { Candle } from '../../aggregators/ohlc.js';
 import type { Candidate } from '../../aggregators/best.js';
@@ -117,7 +117,7 @@ const collectedFormat: AccumulatorFormat<Collected> = {
   load(stored) {
     const { values, times } = collectedShape(stored);
     ensure(values.length === times.length, 'should have one time for each value');
-    return times.reduce<Collected>((held, time, index) => gather(held, values[index], time), undefined);
+    return gatherAll(undefined, { values, times });
   },
 };
 
