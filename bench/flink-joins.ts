@@ -5,6 +5,7 @@ import { Subject, type Observable, type OperatorFunction } from 'rxjs';
 import { agg, asOfJoin, intervalJoin, rolling } from 'rxjs-event-time';
 import { Checksum } from './checksum.js';
 import { hasJava, withFlink } from './flink.js';
+import { side, sides } from './join-feed.js';
 import { checked, race, type Contender } from './measure.js';
 import { printComparisons, type Comparison } from './report.js';
 import { makeStream, type Event } from './stream.js';
@@ -111,8 +112,6 @@ export function againstFlinkSql(): void {
   const events = makeStream(100, EVENTS);
   const expected = { ...joinChecksums(events), rolling: rollingChecksum(events) };
 
-  const side = { time: 'time', key: 'key' } as const;
-  const sides = { left: side, right: side };
   const nanos = race({
     intervalJoin: joinContender(
       events,

@@ -2,6 +2,7 @@
 import { strictEqual } from 'node:assert';
 import { asOfJoin, intervalJoin, windowJoin } from 'rxjs-event-time';
 import { sides, start, type Join } from './join-feed.js';
+import { quantile } from './measure.js';
 import { figure, printTable } from './report.js';
 import { ORIGIN, type Event } from './stream.js';
 
@@ -38,7 +39,7 @@ const inOrder = (): number => 1;
 const within500 = (): number => 500;
 const overAll = (span: number): number => span;
 
-const SAME_STREAM: Record<string, Scenario> = {
+const SCENARIOS: Record<string, Scenario> = {
   'intervalJoin, in order': { join: interval, scatter: inOrder },
   'intervalJoin, 500 ms of disorder': { join: interval, scatter: within500 },
   'intervalJoin, matching its oldest event': {
@@ -53,9 +54,6 @@ const SAME_STREAM: Record<string, Scenario> = {
     scatter: inOrder,
     results: (size) => EVENTS / size,
   },
-};
-
-const GROWING_DISORDER: Record<string, Scenario> = {
   'intervalJoin, 100 times the disorder too': { join: interval, scatter: overAll },
   'asOfJoin, 100 times the disorder too': { join: asOf, scatter: overAll },
 };
@@ -101,10 +99,6 @@ function holding(held: number, scenario: Scenario): RunningJoin {
   };
 }
 
-function quantile(values: number[], fraction: number): number {
-  return [...values].sort((a, b) => a - b)[Math.round(fraction * (values.length - 1))] as number;
-}
-
 /** The two joins take short turns, so that a busy moment of the machine slows both of a pair. */
 function compare(scenario: Scenario): string[] {
   const few = holding(FEW, scenario);
@@ -127,10 +121,9 @@ function compare(scenario: Scenario): string[] {
 }
 
 export function hotKeyCosts(): void {
-  const scenarios = Object.entries({ ...SAME_STREAM, ...GROWING_DISORDER });
   printTable(
     'Joins on one hot key',
     ['Query', 'ns/event, 1,000 held', '100,000 held', 'Speed ratio', 'Middle half'],
-    scenarios.map(([name, scenario]) => [name, ...compare(scenario)]),
+    Object.entries(SCENARIOS).map(([name, scenario]) => [name, ...compare(scenario)]),
   );
 }

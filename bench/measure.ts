@@ -65,3 +65,8 @@ export function race<N extends string>(contenders: Record<N, Contender>, rounds 
   }
   return best;
 }
+
+/** The value nearest to `fraction` of the way from the least to the greatest. */
+export function quantile(values: number[], fraction: number): number {
+  return [...values].sort((a, b) => a - b)[Math.round(fraction * (values.length - 1))] as number;
+}

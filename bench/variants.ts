@@ -11,7 +11,7 @@ import {
   type Trigger,
 } from 'rxjs-event-time';
 import { gridChecksum } from './checksum.js';
-import { collectGarbage, contender, race, type Contender } from './measure.js';
+import { collectGarbage, contender, quantile, race, type Contender } from './measure.js';
 import { figure, printMisses, printTable } from './report.js';
 import type { Summing } from './rivals.js';
 import { makeStream, ORIGIN, type Event } from './stream.js';
@@ -162,9 +162,14 @@ export function pauses(): void {
     cases.map(([name, operator, earlier]) => {
       collectGarbage();
       const runs = Array.from({ length: 9 }, () => measure(operator, earlier));
-      const nth = (part: 'filling' | 'closing', place: number): string =>
-        figure(runs.map((run) => run[part]).sort((a, b) => a - b)[place] as number);
-      return [name, nth('closing', 4), nth('closing', 8), nth('filling', 4)];
+      const closing = runs.map((run) => run.closing);
+      const filling = runs.map((run) => run.filling);
+      return [
+        name,
+        figure(quantile(closing, 0.5)),
+        figure(Math.max(...closing)),
+        figure(quantile(filling, 0.5)),
+      ];
     }),
   );
 }
